@@ -1,0 +1,67 @@
+package dev.stepwise.internal.agent;
+
+import dev.stepwise.internal.classfile.ClassSource;
+import dev.stepwise.internal.plan.Refusal;
+import dev.stepwise.internal.record.Recorder;
+import dev.stepwise.internal.site.Level;
+import java.io.IOException;
+import java.lang.instrument.Instrumentation;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** The entry point of {@code -javaagent:stepwise.jar}. */
+public final class Agent {
+  /** The system property by which {@code run} asks for a deadlocked JVM to be ended. */
+  public static final String WATCHED = "dev.stepwise.watched";
+
+  private static final int BAD_USAGE = 2;
+  private static final AtomicBoolean STARTED = new AtomicBoolean();
+
+  private Agent() {}
+
+  public static void premain(@Nullable String text, Instrumentation instrumentation) {
+    try {
+      if (STARTED.getAndSet(true)) {
+        throw new Refusal(
+            "the agent is given twice; keep one -javaagent option, or let \"run\" add it");
+      }
+      start(
+          AgentOptions.parse(text == null ? "" : text, ClassLoader.getSystemClassLoader()),
+          instrumentation);
+    } catch (Refusal e) {
+      Console.error(String.valueOf(e.getMessage()));
+      System.exit(BAD_USAGE);
+    }
+  }
+
+  /** Throws the {@link Refusal} with which these options would stop a JVM. */
+  public static void validate(String options, List<Path> classpath) throws IOException {
+    try (URLClassLoader loader = ClassSource.loaderOf(classpath)) {
+      AgentOptions.parse(options, loader);
+    }
+  }
+
+  private static void start(AgentOptions options, Instrumentation instrumentation) {
+    if (options.level() == Level.OFF && options.file() == null) {
+      instrumentation.addTransformer(new Transformer(options.settings(site -> 0, problem -> {})));
+      return;
+    }
+    JdkInternals jdk = new JdkInternals(instrumentation);
+    jdk.defineProbe();
+    Recorder recorder = new Recorder(options.level(), options.file() != null);
+    recorder.start();
+    OwnRecording own = options.file() == null ? null : new OwnRecording(options.file(), jdk);
+    jdk.whenJfrStarts(new Exit(recorder, own)::arrange);
+    if (own != null) {
+      own.start();
+    }
+    if (Boolean.getBoolean(WATCHED)) {
+      Deadlocks.watch(recorder);
+    }
+    instrumentation.addTransformer(
+        new Transformer(options.settings(recorder::register, recorder::problem)));
+  }
+}

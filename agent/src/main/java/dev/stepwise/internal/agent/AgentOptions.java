@@ -1,0 +1,135 @@
+package dev.stepwise.internal.agent;
+
+import dev.stepwise.internal.classfile.ClassIndex;
+import dev.stepwise.internal.classfile.ClassSource;
+import dev.stepwise.internal.field.Plan;
+import dev.stepwise.internal.plan.Catalogue;
+import dev.stepwise.internal.plan.Refusal;
+import dev.stepwise.internal.rewrite.Settings;
+import dev.stepwise.internal.site.Level;
+import dev.stepwise.internal.site.Site;
+import dev.stepwise.internal.support.RuntimePackages;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The text after {@code -javaagent:stepwise.jar=}. */
+record AgentOptions(
+    @Nullable Path file,
+    Level level,
+    List<Pattern> include,
+    List<Pattern> exclude,
+    Map<Plan.Kind, List<String>> overrides) {
+  private static final String USAGE =
+      """
+      The options, separated by commas, are:
+        file=PATH                    record to this file until exit
+        level=steps|operations|off   how much to record (default: steps)
+        include=PATTERN[:PATTERN]    also record the steps of these classes, as in com.acme.*
+        exclude=PATTERN[:PATTERN]    leave these classes alone
+        register=ID[/ID...]          implement every @AsRegister field with this stack
+        snapshot=ID                  likewise for @AsSnapshot
+        consensus=ID                 likewise for @AsConsensus""";
+
+  /** Reads the options, or throws a {@link Refusal} that lists the valid ones. */
+  static AgentOptions parse(String text, ClassLoader loader) {
+    Path file = null;
+    Level level = Level.STEPS;
+    List<Pattern> include = new ArrayList<>();
+    List<Pattern> exclude = new ArrayList<>();
+    Map<Plan.Kind, List<String>> overrides = new EnumMap<>(Plan.Kind.class);
+    Set<String> seen = new HashSet<>();
+    for (String option : text.isBlank() ? new String[0] : text.split(",", -1)) {
+      int equals = option.indexOf('=');
+      String name = (equals < 0 ? option : option.substring(0, equals)).strip();
+      String value = equals < 0 ? "" : option.substring(equals + 1).strip();
+      try {
+        if (!seen.add(name) && !name.endsWith("clude")) {
+          throw new Refusal("it is given twice");
+        }
+        switch (name) {
+          case "file" -> file = Path.of(required(value));
+          case "level" -> level = level(value);
+          case "include" -> include.addAll(includes(required(value)));
+          case "exclude" -> exclude.addAll(patterns(required(value)));
+          case "register", "snapshot", "consensus" -> {
+            Plan.Kind kind = Plan.Kind.valueOf(name.toUpperCase(Locale.ROOT));
+            ClassIndex index = new ClassIndex(ClassSource.of(loader));
+            overrides.put(kind, Catalogue.resolve(index, kind, required(value)));
+          }
+          default -> throw new Refusal("there is no such option");
+        }
+      } catch (Refusal | java.nio.file.InvalidPathException e) {
+        throw new Refusal("bad agent option \"" + option + "\": " + e.getMessage() + "\n" + USAGE);
+      }
+    }
+    return new AgentOptions(file, level, include, exclude, overrides);
+  }
+
+  Settings settings(ToIntFunction<Site> sites, Consumer<String> problems) {
+    Consumer<String> loudly =
+        problem -> {
+          Console.error(problem);
+          problems.accept(problem);
+        };
+    return new Settings(
+        level,
+        overrides,
+        name -> matches(include, name),
+        name -> matches(exclude, name),
+        sites,
+        loudly);
+  }
+
+  /** No pattern applies to Stepwise's own classes. */
+  private static boolean matches(List<Pattern> patterns, String internalName) {
+    for (Pattern pattern : patterns) {
+      if (pattern.matcher(internalName).matches()) {
+        return !RuntimePackages.contain(internalName.replace('/', '.'));
+      }
+    }
+    return false;
+  }
+
+  private static String required(String value) {
+    if (value.isEmpty()) {
+      throw new Refusal("it needs a value");
+    }
+    return value;
+  }
+
+  private static Level level(String value) {
+    for (Level level : Level.values()) {
+      if (level.name().equalsIgnoreCase(value)) {
+        return level;
+      }
+    }
+    throw new Refusal("there is no such level");
+  }
+
+  private static List<Pattern> includes(String value) {
+    if (Arrays.stream(value.split(":"))
+        .anyMatch(name -> ClassIndex.isJdk(name.replace('.', '/')))) {
+      throw new Refusal("the steps of JDK classes cannot be recorded");
+    }
+    return patterns(value);
+  }
+
+  /** A star matches anything, and a pattern that matches a class matches the classes in it. */
+  private static List<Pattern> patterns(String value) {
+    return Arrays.stream(value.split(":"))
+        .map(glob -> Pattern.quote(glob.replace('.', '/')).replace("*", "\\E.*\\Q"))
+        .map(regex -> Pattern.compile(regex + "(\\$.*)?"))
+        .toList();
+  }
+}

@@ -1,0 +1,74 @@
+package dev.stepwise.internal.cli;
+
+import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.export.Exporter;
+import dev.stepwise.internal.jfr.Chunks;
+import dev.stepwise.internal.report.Verdict;
+import dev.stepwise.internal.run.Run;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The {@code export} command. */
+@Command(name = "export", description = "Writes a recording's operations as a Jepsen history.")
+final class ExportCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE", description = "A recording.")
+  Path file = Path.of("");
+
+  @Option(
+      names = "--format",
+      paramLabel = "jsonl|edn",
+      description = "JSON lines (the default) or EDN.")
+  Exporter.Syntax syntax = Exporter.Syntax.JSONL;
+
+  @Option(
+      names = "--layer",
+      paramLabel = "LAYER",
+      description =
+          "A layer such as Job.sent+acked/snapshot-wf (default: the objects that the program called).")
+  @Nullable String layer;
+
+  @Option(
+      names = {"--output", "-o"},
+      paramLabel = "FILE",
+      description = "A new file (default: standard output).")
+  @Nullable Path output;
+
+  @Override
+  Verdict execute() throws IOException {
+    Inputs.requireRecording(file);
+    Run run;
+    try (Chunks chunks = Chunks.open(file)) {
+      run = Run.read(chunks, Limits.of(Duration.ofDays(1)));
+    } catch (Limits.Exceeded e) {
+      err().println("unknown: " + e.getMessage());
+      return Verdict.UNKNOWN;
+    }
+    Exporter exporter = new Exporter(run, layer);
+    if (output == null) {
+      exporter.write(syntax, out());
+    } else {
+      try (Writer writer = Files.newBufferedWriter(output, StandardOpenOption.CREATE_NEW)) {
+        exporter.write(syntax, writer);
+      }
+    }
+    List<String> doubts = new ArrayList<>(run.coverage().doubts());
+    if (exporter.hasOlderObjects()) {
+      doubts.add(
+          "some objects were made before the recording starts, so their first operations may be missing");
+    } else if (exporter.isEmpty() && doubts.isEmpty()) {
+      doubts.add("the recording holds no operations");
+    }
+    doubts.forEach(doubt -> err().println("incomplete: " + doubt));
+    return doubts.isEmpty() ? Verdict.OK : Verdict.UNKNOWN;
+  }
+}

@@ -1,0 +1,136 @@
+package dev.stepwise.internal.cli;
+
+import dev.stepwise.internal.agent.Agent;
+import dev.stepwise.internal.event.Format;
+import dev.stepwise.internal.report.Report;
+import dev.stepwise.internal.report.Verdict;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The {@code run} command. */
+@Command(
+    name = "run",
+    description = "Starts a JVM with the agent, then checks its recording.",
+    customSynopsis = "stepwise run [OPTIONS] -- JAVA_ARGS...")
+final class RunCommand extends Subcommand {
+  private static final long GRACE_SECONDS = 30;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "JAVA_ARGS",
+      description = "What follows \"java\", such as -cp app.jar com.acme.Main.")
+  List<String> javaArguments = new ArrayList<>();
+
+  @Option(
+      names = "--agent",
+      paramLabel = "OPTIONS",
+      description = "Agent options, such as level=operations,snapshot=snapshot-nb.")
+  String agentOptions = "";
+
+  @Option(
+      names = "--record",
+      paramLabel = "FILE",
+      description = "Keep the recording here. By default only one that does not pass is kept.")
+  @Nullable Path record;
+
+  @Option(
+      names = "--stop-after",
+      paramLabel = "TIME",
+      converter = Durations.class,
+      description = "End a JVM that runs for longer. The run then cannot pass.")
+  @Nullable Duration stopAfter;
+
+  @Mixin Checking checking = new Checking();
+
+  @Override
+  Verdict execute() throws IOException, InterruptedException {
+    List<Path> classes = new ArrayList<>(Inputs.classpath(checking.classpath, true));
+    classes.addAll(JavaCommand.classpath(javaArguments));
+    Path file = record != null ? record : Files.createTempFile("stepwise-", ".jfr");
+    String options = "file=" + file + (agentOptions.isEmpty() ? "" : "," + agentOptions);
+    try {
+      Agent.validate(options, classes);
+      Object before = identity(file);
+      String failure = runJvm(options);
+      if (Files.notExists(file) || Objects.equals(before, identity(file))) {
+        return checking.print(
+            Report.error(
+                file.toString(), "the JVM ended before it recorded anything; see its output"),
+            out());
+      }
+      Report report = checking.check(file, classes);
+      Verdict verdict = checking.print(failure == null ? report : report.withDoubt(failure), out());
+      if (record == null && verdict == Verdict.OK) {
+        Files.delete(file);
+      }
+      return verdict;
+    } finally {
+      if (record == null
+          && Files.exists(file)
+          && Files.size(file) == 0
+          && Files.notExists(Format.partsPointer(file))) {
+        Files.delete(file);
+      }
+    }
+  }
+
+  /** Returns how the JVM failed, or null if it did not. */
+  private @Nullable String runJvm(String options) throws IOException, InterruptedException {
+    ProcessBuilder builder =
+        new ProcessBuilder(JavaCommand.withAgent(options, javaArguments)).inheritIO();
+    if (checking.json) {
+      builder.redirectOutput(ProcessBuilder.Redirect.PIPE);
+    }
+    Process jvm = builder.start();
+    Runtime.getRuntime().addShutdownHook(new Thread(jvm::destroy));
+    Thread relay = new Thread(() -> relay(jvm.getInputStream()));
+    relay.setDaemon(true);
+    relay.start();
+    boolean stopped =
+        stopAfter != null && !jvm.waitFor(stopAfter.toMillis(), TimeUnit.MILLISECONDS);
+    if (stopped) {
+      jvm.toHandle().destroy();
+      if (!jvm.waitFor(GRACE_SECONDS, TimeUnit.SECONDS)) {
+        jvm.destroyForcibly();
+      }
+    }
+    int status = jvm.waitFor();
+    relay.join(TimeUnit.SECONDS.toMillis(1));
+    if (stopped) {
+      return "the JVM still ran at the --stop-after limit, and was ended";
+    }
+    return status == 0 ? null : "the JVM exited with status " + status + "; see its output";
+  }
+
+  /** With --json the program's output goes to standard error, to keep standard output clean. */
+  private static void relay(InputStream output) {
+    try {
+      output.transferTo(System.err);
+    } catch (IOException e) {
+      // The JVM has ended.
+    }
+  }
+
+  /** Returns what changes once the agent has started, so that an old recording is never judged. */
+  private static @Nullable Object identity(Path file) throws IOException {
+    Path pointer = Format.partsPointer(file);
+    return Files.notExists(file)
+        ? null
+        : List.of(
+            Files.getLastModifiedTime(file),
+            Files.size(file),
+            Files.exists(pointer) ? Files.readString(pointer) : "");
+  }
+}

@@ -1,0 +1,74 @@
+package dev.stepwise.internal.decide;
+
+import java.time.Duration;
+
+/** The time and the memory that a check may use. */
+public final class Limits {
+  private static final double FULL = 0.9;
+
+  /** A limit was reached. The message says which. */
+  public static final class Exceeded extends RuntimeException {
+    Exceeded(String message) {
+      super(message, null, false, false);
+    }
+  }
+
+  private final long deadline;
+  private final long maxWork;
+
+  private Limits(long deadline, long maxWork) {
+    this.deadline = deadline;
+    this.maxWork = maxWork;
+  }
+
+  /** Starts the clock. */
+  public static Limits of(Duration timeout) {
+    Duration year = Duration.ofDays(365);
+    return new Limits(
+        System.nanoTime() + (timeout.compareTo(year) > 0 ? year : timeout).toNanos(),
+        Long.MAX_VALUE);
+  }
+
+  /** Returns these limits, ending after the given time at the latest. */
+  public Limits atMost(Duration time) {
+    long other = System.nanoTime() + time.toNanos();
+    return new Limits(other - deadline < 0 ? other : deadline, maxWork);
+  }
+
+  /** Returns these limits with a cap on the moves of each search. */
+  public Limits withWork(long moves) {
+    return new Limits(deadline, moves);
+  }
+
+  public boolean isPast() {
+    return System.nanoTime() - deadline > 0;
+  }
+
+  /** Throws {@link Exceeded} if a search that has made so many moves must stop. */
+  public void check(long work) {
+    if (isPast()) {
+      throw new Exceeded("time ran out (raise --timeout)");
+    } else if (work > maxWork) {
+      throw new Exceeded("the search was cut short");
+    } else if (isHeapFull() && isHeapFullAfterCollecting()) {
+      throw outOfMemory();
+    }
+  }
+
+  public static Exceeded outOfMemory() {
+    return new Exceeded("memory ran out (raise java -Xmx)");
+  }
+
+  private static boolean isHeapFullAfterCollecting() {
+    System.gc();
+    return used() > (FULL - 0.1) * Runtime.getRuntime().maxMemory();
+  }
+
+  private static boolean isHeapFull() {
+    return used() > FULL * Runtime.getRuntime().maxMemory();
+  }
+
+  private static long used() {
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+  }
+}

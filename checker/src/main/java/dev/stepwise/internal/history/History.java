@@ -1,0 +1,163 @@
+package dev.stepwise.internal.history;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The operations on one object, in the order of their calls. Times are distinct, and one operation
+ * precedes another if it ends before the other starts. A pending operation may take effect at any
+ * time after its start, or never.
+ */
+public final class History {
+  /** The end of an operation that never returned. */
+  public static final int PENDING = Integer.MAX_VALUE;
+
+  private static final int START = 0;
+  private static final int END = 1;
+  private static final int PROCESS = 2;
+  private static final int HINT = 3;
+  private static final int WIDTH = 4;
+
+  private int[] numbers;
+  private Action[] actions;
+  private int size;
+
+  public History() {
+    this(2);
+  }
+
+  public History(int capacity) {
+    numbers = new int[WIDTH * capacity];
+    actions = new Action[capacity];
+  }
+
+  /** Adds a pending operation, which starts after all others, and returns its index. */
+  public int call(int process, int time, Action action) {
+    if (size == actions.length) {
+      actions = Arrays.copyOf(actions, size + size / 2 + 2);
+      numbers = Arrays.copyOf(numbers, WIDTH * actions.length);
+    }
+    numbers[WIDTH * size + START] = time;
+    numbers[WIDTH * size + END] = PENDING;
+    numbers[WIDTH * size + PROCESS] = process;
+    numbers[WIDTH * size + HINT] = PENDING;
+    actions[size] = action;
+    return size++;
+  }
+
+  /** Ends an operation. */
+  public void finish(int operation, int time, Action action) {
+    numbers[WIDTH * operation + END] = time;
+    numbers[WIDTH * operation + HINT] = Math.min(time, hint(operation));
+    actions[operation] = action;
+  }
+
+  /** Says when an operation probably took effect. It steers a search and never its verdict. */
+  public void hint(int operation, int time) {
+    numbers[WIDTH * operation + HINT] = time;
+  }
+
+  public int hint(int operation) {
+    return numbers[WIDTH * operation + HINT];
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public int start(int operation) {
+    return numbers[WIDTH * operation + START];
+  }
+
+  public int end(int operation) {
+    return numbers[WIDTH * operation + END];
+  }
+
+  public int process(int operation) {
+    return numbers[WIDTH * operation + PROCESS];
+  }
+
+  public Action action(int operation) {
+    return actions[operation];
+  }
+
+  public boolean isPending(int operation) {
+    return end(operation) == PENDING;
+  }
+
+  public Stream<Action> actions() {
+    return Arrays.stream(actions, 0, size);
+  }
+
+  /**
+   * Returns the number of operations that start before a time: the index of one that starts then.
+   */
+  public int startedBefore(int time) {
+    int low = 0;
+    int high = size;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (start(middle) < time) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** Returns the operations that are not pending, in the order of their ends. */
+  public int[] byEnd() {
+    long[] keys = new long[size];
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      if (!isPending(i)) {
+        keys[count++] = (long) end(i) << 32 | i;
+      }
+    }
+    Arrays.sort(keys, 0, count);
+    int[] order = new int[count];
+    for (int i = 0; i < count; i++) {
+      order[i] = (int) keys[i];
+    }
+    return order;
+  }
+
+  /** Returns what had happened up to and including a time. Calls that it cuts are left pending. */
+  public History prefix(int time) {
+    int count = time == PENDING ? size : startedBefore(time + 1);
+    History prefix = new History(count);
+    for (int i = 0; i < count; i++) {
+      prefix.copy(this, i, end(i) <= time ? action(i) : action(i).withoutAnswer(), end(i) <= time);
+    }
+    return prefix;
+  }
+
+  public History filter(IntPredicate keep) {
+    return map(i -> keep.test(i) ? action(i) : null);
+  }
+
+  /** Returns the history with other actions, and without the operations that map to null. */
+  public History map(IntFunction<@Nullable Action> replacement) {
+    History mapped = new History(Math.min(size, 1024));
+    for (int i = 0; i < size; i++) {
+      Action action = replacement.apply(i);
+      if (action != null) {
+        mapped.copy(this, i, action, true);
+      }
+    }
+    return mapped;
+  }
+
+  /** Appends an operation of another history with the given action, and with its end or pending. */
+  public void copy(History from, int operation, Action action, boolean withEnd) {
+    int index = call(from.process(operation), from.start(operation), action);
+    if (withEnd) {
+      numbers[WIDTH * index + END] = from.end(operation);
+      hint(index, from.hint(operation));
+    }
+  }
+}

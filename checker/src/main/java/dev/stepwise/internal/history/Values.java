@@ -1,0 +1,147 @@
+package dev.stepwise.internal.history;
+
+import dev.stepwise.internal.support.ClassNames;
+import dev.stepwise.internal.value.JdkValues;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Compares and shows the values of a history. */
+public final class Values {
+  private static final int MAX_SHOWN = 60;
+  private static final Set<String> SEQUENCES =
+      Set.of(JdkValues.LIST, "java.util.ArrayList", "java.util.LinkedList", "java.util.ArrayDeque");
+  private static final Set<String> SETS =
+      Set.of(JdkValues.SET, "java.util.HashSet", "java.util.LinkedHashSet", "java.util.TreeSet");
+  private static final Set<String> MAPS =
+      Set.of(JdkValues.MAP, "java.util.HashMap", "java.util.LinkedHashMap", "java.util.TreeMap");
+
+  private Values() {}
+
+  /**
+   * Returns the form in which values are compared: whole numbers as longs, arrays and collections
+   * as lists, sets and maps, and an optional as its content or null.
+   */
+  public static @Nullable Object plain(@Nullable Object value) {
+    if (value instanceof Integer || value instanceof Short || value instanceof Byte) {
+      return ((Number) value).longValue();
+    } else if (value instanceof List<?> list) {
+      return plainItems(list);
+    }
+    if (!(value instanceof Composite composite)) {
+      return value;
+    }
+    List<@Nullable Object> items = plainItems(composite.items());
+    String type = composite.type();
+    if (type.endsWith("[]") || SEQUENCES.contains(type)) {
+      return items;
+    } else if (SETS.contains(type)) {
+      return new LinkedHashSet<>(items);
+    } else if (MAPS.contains(type)) {
+      return putPairs(new LinkedHashMap<>(), items);
+    } else if (type.startsWith("java.util.Optional")) {
+      return items.isEmpty() ? null : items.get(0);
+    }
+    return new Composite(type, items);
+  }
+
+  /** Fills a map from keys and values in turn. */
+  public static Map<@Nullable Object, @Nullable Object> putPairs(
+      Map<@Nullable Object, @Nullable Object> map, List<@Nullable Object> items) {
+    for (int i = 0; i + 1 < items.size(); i += 2) {
+      map.put(items.get(i), items.get(i + 1));
+    }
+    return map;
+  }
+
+  /** Returns the first part of a value that is known only by its identity, or null. */
+  public static @Nullable Opaque firstOpaque(@Nullable Object value) {
+    if (value instanceof Opaque opaque) {
+      return opaque;
+    }
+    for (Object part : parts(value)) {
+      Opaque opaque = firstOpaque(part);
+      if (opaque != null) {
+        return opaque;
+      }
+    }
+    return null;
+  }
+
+  /** Tells whether a plain value is or holds an array or a collection, which may have changed. */
+  public static boolean isChangeable(@Nullable Object value) {
+    return value instanceof Collection<?>
+        || value instanceof Map<?, ?>
+        || parts(value).stream().anyMatch(Values::isChangeable);
+  }
+
+  /** Shows a value on one line, shortened if it is long. */
+  public static String show(@Nullable Object value) {
+    String text = showInFull(value);
+    return text.length() <= MAX_SHOWN ? text : text.substring(0, MAX_SHOWN - 3) + "...";
+  }
+
+  /** Shows a value on one line, with control characters escaped. */
+  public static String showInFull(@Nullable Object value) {
+    if (value instanceof String || value instanceof Character) {
+      return '"' + printable(value.toString().replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
+    } else if (value instanceof Opaque opaque) {
+      return printable(ClassNames.simple(opaque.type())) + "#" + opaque.identity();
+    } else if (value instanceof Composite composite) {
+      Object plain = plain(composite);
+      return plain instanceof Composite
+          ? printable(ClassNames.simple(composite.type())) + join("(", composite.items(), ")")
+          : showInFull(plain);
+    } else if (value instanceof Map<?, ?> map) {
+      return map.entrySet().stream()
+          .map(entry -> showInFull(entry.getKey()) + "=" + showInFull(entry.getValue()))
+          .collect(Collectors.joining(", ", "{", "}"));
+    } else if (value instanceof Collection<?> items) {
+      return value instanceof Set<?> ? join("{", items, "}") : join("[", items, "]");
+    }
+    return value instanceof Special special
+        ? special.name().toLowerCase(Locale.ROOT)
+        : printable(String.valueOf(value));
+  }
+
+  /** Escapes the characters that a terminal would act on. */
+  public static String printable(String text) {
+    StringBuilder safe = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (Character.isISOControl(c) || Character.getType(c) == Character.FORMAT) {
+        safe.append("\\u%04x".formatted((int) c));
+      } else {
+        safe.append(c);
+      }
+    }
+    return safe.toString();
+  }
+
+  private static Collection<?> parts(@Nullable Object value) {
+    if (value instanceof Composite composite) {
+      return composite.items();
+    } else if (value instanceof Map<?, ?> map) {
+      return Stream.concat(map.keySet().stream(), map.values().stream()).toList();
+    }
+    return value instanceof Collection<?> items ? items : List.of();
+  }
+
+  private static String join(String open, Collection<?> items, String close) {
+    return items.stream().map(Values::showInFull).collect(Collectors.joining(", ", open, close));
+  }
+
+  private static List<@Nullable Object> plainItems(List<?> items) {
+    List<@Nullable Object> plain = new ArrayList<>(items.size());
+    items.forEach(item -> plain.add(plain(item)));
+    return plain;
+  }
+}

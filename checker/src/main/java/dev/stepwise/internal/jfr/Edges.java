@@ -1,0 +1,172 @@
+package dev.stepwise.internal.jfr;
+
+import dev.stepwise.internal.history.BadInput;
+import dev.stepwise.internal.site.Level;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Collects a recording's markers, and works out from them what is missing. */
+final class Edges {
+  record Marker(
+      Instant time,
+      long run,
+      Level level,
+      boolean own,
+      long tickets,
+      long identities,
+      int problems) {}
+
+  boolean anyEvent;
+  long droppedBytes;
+
+  private final Sequencer sequencer;
+  private final Consumer<Marker> onStart;
+  private final Map<Integer, String> problems = new TreeMap<>();
+  private final Map<Integer, String> deadlocks = new TreeMap<>();
+  private final List<Marker> ends = new ArrayList<>();
+  private @Nullable Marker first;
+  private Instant lastBegin = Instant.MIN;
+  private boolean startsRecording;
+  private boolean exited;
+  private boolean hooksDone;
+
+  Edges(Sequencer sequencer, Consumer<Marker> onStart) {
+    this.sequencer = sequencer;
+    this.onStart = onStart;
+  }
+
+  void begin(Marker marker, boolean starts) {
+    if (first == null) {
+      first = marker;
+      startsRecording = starts;
+      onStart.accept(marker);
+      sequencer.startAfter(marker.tickets());
+    }
+    checkRun(marker);
+    lastBegin = marker.time().isAfter(lastBegin) ? marker.time() : lastBegin;
+  }
+
+  void end(Marker marker, boolean last, boolean afterHooks) {
+    checkRun(marker);
+    if (ends.size() >= 2) {
+      sequencer.expectUpTo(ends.get(ends.size() - 2).tickets());
+    }
+    ends.add(marker);
+    exited |= last;
+    hooksDone |= afterHooks;
+  }
+
+  void problem(int number, @Nullable String message, boolean deadlock) {
+    if (message != null) {
+      (deadlock ? deadlocks : problems).put(number, message);
+    }
+  }
+
+  /** Sums up, once the file is read. The damage is what was wrong with the file itself, or null. */
+  Coverage coverage(@Nullable String damage) {
+    List<String> doubts = new ArrayList<>(problems.values());
+    List<String> notes = new ArrayList<>();
+    if (damage != null) {
+      doubts.add(damage);
+    } else if (!anyEvent) {
+      doubts.add(
+          "the recording holds no Stepwise events; start the JVM with -javaagent:stepwise.jar, at a"
+              + " level other than off");
+    } else if (first == null || ends.isEmpty()) {
+      doubts.add(
+          "the recording has no marker to say how many events it should hold"
+              + (droppedBytes > 0
+                  ? ", and " + lossRemedy()
+                  : "; keep the dev.stepwise.* events enabled, and stop or dump it"));
+    }
+    if (first != null) {
+      checkStart(first, doubts, notes);
+    }
+    if (first != null && !ends.isEmpty()) {
+      checkEnd(
+          Collections.max(ends, Comparator.comparing(Marker::time)),
+          first,
+          damage != null,
+          doubts,
+          notes);
+    }
+    return new Coverage(doubts, notes, List.copyOf(deadlocks.values()));
+  }
+
+  private void checkStart(Marker start, List<String> doubts, List<String> notes) {
+    if (start.level() == Level.OFF) {
+      doubts.add("the agent ran with level=off; record with level=steps or level=operations");
+    } else if (start.tickets() > 0 && !startsRecording) {
+      doubts.add(
+          format(
+              "the beginning of the recording was discarded (%,d events); give JFR maxsize=0 and no"
+                  + " maxage, or let the agent record with file=",
+              start.tickets()));
+    } else if (start.tickets() > 0) {
+      notes.add(format("the recording started in mid-run, after %,d events", start.tickets()));
+    }
+  }
+
+  private void checkEnd(
+      Marker end, Marker start, boolean damaged, List<String> doubts, List<String> notes) {
+    long reached = sequencer.reached();
+    boolean markerLost = !damaged && lastBegin.isAfter(end.time());
+    if (reached < end.tickets()
+        || markerLost
+        || (droppedBytes > 0 && reached < sequencer.highest())) {
+      long issued = Math.max(end.tickets(), sequencer.highest()) - start.tickets();
+      doubts.add(
+          format(
+              "events are missing (%,d of %,d), so only the first %,d were checked; %s",
+              Math.max(1, issued - sequencer.received()),
+              issued,
+              reached - start.tickets(),
+              lossRemedy()));
+    }
+    if (end.problems() > problems.size() + deadlocks.size()) {
+      doubts.add("the agent reported a problem whose event is lost; see the JVM's standard error");
+    }
+    if (damaged) {
+      return;
+    }
+    if (end.own() && !exited) {
+      doubts.add(
+          "the recording has no final marker: the JVM was killed, or the file was cut or copied"
+              + " early; let the JVM exit by itself or by SIGTERM");
+    } else if (!exited) {
+      notes.add("the recording was stopped while the JVM ran; what came after is cut off");
+    } else if (!hooksDone) {
+      notes.add(
+          "the recording ended while shutdown hooks still ran; what they did later is cut off (end"
+              + " the work before exit, or within 10 s in a hook)");
+    } else if (sequencer.highest() > end.tickets()) {
+      notes.add("threads still ran at exit; what came after the last marker is cut off");
+    }
+  }
+
+  private String lossRemedy() {
+    String cause =
+        droppedBytes > 0
+            ? format("JFR dropped %,d bytes because its buffers were full", droppedBytes)
+            : "JFR drops events when its buffers are full";
+    return cause + ": raise -XX:FlightRecorderOptions:memorysize, or record with level=operations";
+  }
+
+  private void checkRun(Marker marker) {
+    if (first != null && first.run() != marker.run()) {
+      throw new BadInput("the file holds recordings of several JVMs; check each on its own");
+    }
+  }
+
+  private static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+}

@@ -1,0 +1,39 @@
+package dev.stepwise.internal.model;
+
+import dev.stepwise.internal.history.Action;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sequential specification.
+ *
+ * @param <S> its states, which are immutable and compared by {@code equals}
+ */
+public interface Specification<S> {
+  S initial();
+
+  /**
+   * Returns the states that an action can lead to, or none if it cannot happen in this state. An
+   * action without an answer stands for all of its answers.
+   */
+  List<S> step(S state, Action action);
+
+  /** Returns the action with an answer that it may give in a state, or null if none is known. */
+  @Nullable Action answer(S state, Action action);
+
+  /**
+   * Tells whether an action leaves the object as it is wherever it is legal. It may still reveal a
+   * part of the state that was not known.
+   */
+  default boolean changesNothing(Action action) {
+    return false;
+  }
+
+  /**
+   * Returns the values that an action is about, such that dropping all operations on a value keeps
+   * a legal sequence legal. Returns null if this action makes that untrue for the whole history.
+   */
+  default @Nullable List<?> valuesOf(Action action) {
+    return null;
+  }
+}

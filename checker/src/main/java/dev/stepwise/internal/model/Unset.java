@@ -1,0 +1,19 @@
+package dev.stepwise.internal.model;
+
+import org.jspecify.annotations.Nullable;
+
+/** Stand-ins for what a state cannot hold directly. */
+public enum Unset {
+  /** Null. */
+  NIL,
+  /** An initial value that is not known, and that the first read reveals. */
+  ANY;
+
+  static Object wrap(@Nullable Object value) {
+    return value == null ? NIL : value;
+  }
+
+  static @Nullable Object unwrap(Object state) {
+    return state == NIL ? null : state;
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal: sequential specifications. */
+@NullMarked
+package dev.stepwise.internal.model;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,38 @@
+package dev.stepwise.internal.replay;
+
+import dev.stepwise.internal.history.Action;
+import dev.stepwise.internal.history.Special;
+import dev.stepwise.internal.history.Values;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Compares a recorded answer with a specification's. Both are in plain form. */
+final class Answers {
+  private Answers() {}
+
+  /**
+   * Tells whether they can be the same. A value known only by identity can equal any other value
+   * but null, so that no failure rests on it. The replayed answer is null if the call blocked.
+   */
+  static boolean agree(Action recorded, @Nullable Action replayed) {
+    if (replayed == null || !recorded.isAnswered()) {
+      return replayed != null;
+    }
+    Object seen = recorded.result();
+    Object expected = replayed.result();
+    boolean comparable = Values.firstOpaque(seen) == null && Values.firstOpaque(expected) == null;
+    return recorded.outcome() == replayed.outcome()
+        && (seen == Special.VOID
+            || expected == Special.VOID
+            || (comparable ? Objects.equals(seen, expected) : seen != null && expected != null));
+  }
+
+  /** Tells whether an agreement leaves a recorded result unchecked. */
+  static boolean isUnchecked(Action recorded, Action replayed) {
+    return recorded.isAnswered()
+        && recorded.result() != Special.VOID
+        && (Values.firstOpaque(recorded.result()) != null
+            || Values.firstOpaque(replayed.result()) != null
+            || (replayed.result() == Special.VOID && recorded.result() != Special.THIS));
+  }
+}

@@ -1,0 +1,48 @@
+package dev.stepwise.internal.replay;
+
+import dev.stepwise.internal.history.Values;
+import dev.stepwise.internal.value.JdkValues;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.LinkedList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Rebuilds the JDK's containers from their recorded items. */
+final class Containers {
+  private Containers() {}
+
+  /** Returns null if the type is no container. */
+  @SuppressWarnings("JdkObsolete") // The program passed a LinkedList.
+  static @Nullable Object build(String type, List<@Nullable Object> items) {
+    return switch (type) {
+      case JdkValues.LIST -> Collections.unmodifiableList(items);
+      case JdkValues.SET -> Collections.unmodifiableSet(new LinkedHashSet<>(items));
+      case JdkValues.MAP ->
+          Collections.unmodifiableMap(Values.putPairs(new LinkedHashMap<>(), items));
+      case JdkValues.ENTRY ->
+          new java.util.AbstractMap.SimpleImmutableEntry<>(items.get(0), items.get(1));
+      case "java.util.ArrayList" -> new ArrayList<>(items);
+      case "java.util.LinkedList" -> new LinkedList<>(items);
+      case "java.util.ArrayDeque" -> new ArrayDeque<>(items);
+      case "java.util.HashSet" -> new HashSet<>(items);
+      case "java.util.LinkedHashSet" -> new LinkedHashSet<>(items);
+      case "java.util.TreeSet" -> new TreeSet<>(items);
+      case "java.util.HashMap" -> Values.putPairs(new HashMap<>(), items);
+      case "java.util.LinkedHashMap" -> Values.putPairs(new LinkedHashMap<>(), items);
+      case "java.util.TreeMap" -> Values.putPairs(new TreeMap<>(), items);
+      case "java.util.Optional" -> items.stream().findAny();
+      case "java.util.OptionalInt" -> items.stream().mapToInt(Integer.class::cast).findAny();
+      case "java.util.OptionalLong" -> items.stream().mapToLong(Long.class::cast).findAny();
+      case "java.util.OptionalDouble" -> items.stream().mapToDouble(Double.class::cast).findAny();
+      default -> null;
+    };
+  }
+}

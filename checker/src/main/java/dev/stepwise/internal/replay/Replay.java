@@ -1,0 +1,168 @@
+package dev.stepwise.internal.replay;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stepwise.internal.decide.Decision;
+import dev.stepwise.internal.decide.Judge;
+import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.decide.Linearizability;
+import dev.stepwise.internal.history.Action;
+import dev.stepwise.internal.history.History;
+import dev.stepwise.internal.history.Values;
+import dev.stepwise.internal.run.RecordedObject;
+import dev.stepwise.internal.site.OperationSite;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Judges one object's history against a class. No verdict rests on the copying of states alone: the
+ * order behind it is run again on a new instance.
+ */
+public final class Replay implements Judge {
+  private static final int MAX_THREADS = 16;
+  private static final String NOT_DETERMINISTIC =
+      " gave other answers when it was run again, so it is not deterministic, or depends on the"
+          + " calling thread or on the identity of equal values; give it a model or a spec class that does not";
+
+  private final Replays shared;
+  private final SpecClass spec;
+  private final Runner runner;
+  private final Supplier<Runner> differently;
+
+  Replay(
+      Replays shared,
+      SpecClass spec,
+      RecordedObject.Birth birth,
+      Function<Action, OperationSite> operations) {
+    this.shared = shared;
+    this.spec = spec;
+    runner = new Runner(spec, birth, operations, new Rebuilder(shared.classes, spec.codecs, true));
+    differently =
+        () ->
+            new Runner(spec, birth, operations, new Rebuilder(shared.classes, spec.codecs, false));
+  }
+
+  /** Returns the object's history as this judge takes it: without what a constructor repeats. */
+  public History prepare(RecordedObject object) {
+    RecordedObject.Birth birth = requireNonNull(object.birth);
+    History history = object.history;
+    return history.map(
+        i -> {
+          if (history.start(i) < birth.time() && history.process(i) != birth.process()) {
+            throw new CannotReplay("another thread called it before its constructor had ended");
+          }
+          Action action = history.action(i);
+          return history.start(i) < birth.time() && runner.repeatsConstruction()
+              ? null
+              : new Action(
+                  action.name(),
+                  action.argument(),
+                  action.outcome(),
+                  Values.plain(action.result()));
+        });
+  }
+
+  @Override
+  public String condition() {
+    return "linearizable";
+  }
+
+  @Override
+  public Decision decide(History history, Limits limits) {
+    try {
+      return decide(history, limits, true);
+    } catch (CannotReplay | Limits.Exceeded e) {
+      return new Decision.Undecided(String.valueOf(e.getMessage()));
+    }
+  }
+
+  @Override
+  public boolean canDrop(Action action) {
+    return false;
+  }
+
+  @Override
+  public @Nullable List<?> valuesOf(Action action) {
+    return null;
+  }
+
+  private Decision decide(History history, Limits limits, boolean copying) {
+    Sandbox sandbox = shared.sandbox();
+    ClassModel model = new ClassModel(runner, sandbox, limits, copying);
+    Decision decision =
+        sandbox.run(() -> new Linearizability(model).decide(history, limits), limits);
+    List<Integer> order = new ArrayList<>();
+    if (decision instanceof Decision.Holds holds) {
+      order.addAll(holds.order());
+    } else if (decision instanceof Decision.Fails fails) {
+      order.addAll(fails.order());
+      order.add(fails.culprit());
+    } else {
+      return decision;
+    }
+    List<@Nullable Action> answers = sandbox.run(() -> straight(sandbox, history, order), limits);
+    boolean confirmed = true;
+    for (int i = 0; i < order.size(); i++) {
+      boolean culprit = decision instanceof Decision.Fails && i == order.size() - 1;
+      confirmed &= Answers.agree(history.action(order.get(i)), answers.get(i)) != culprit;
+    }
+    if (!confirmed && model.reliedOnImages()) {
+      return decide(history, limits, false);
+    } else if (!confirmed
+        || (decision instanceof Decision.Fails && !isStable(history, order, answers, limits))) {
+      throw new CannotReplay(spec.type.getName() + NOT_DETERMINISTIC);
+    }
+    for (int i = 0; decision instanceof Decision.Holds && i < order.size(); i++) {
+      Action recorded = history.action(order.get(i));
+      if (Answers.isUnchecked(recorded, requireNonNull(answers.get(i)))) {
+        throw new CannotReplay(
+            "the result "
+                + Values.show(recorded.result())
+                + " cannot be compared with the specification's; give its class a ValueCodec");
+      }
+    }
+    return decision;
+  }
+
+  private List<@Nullable Action> straight(Sandbox sandbox, History history, List<Integer> order) {
+    Object instance = runner.create(sandbox);
+    return order.stream().map(op -> runner.call(sandbox, instance, history.action(op))).toList();
+  }
+
+  /**
+   * Runs the order again with the recorded spread over threads, and no two arguments the same
+   * object.
+   */
+  private boolean isStable(
+      History history, List<Integer> order, List<@Nullable Action> answers, Limits limits) {
+    Runner other = differently.get();
+    Map<Integer, Sandbox> threads = new HashMap<>();
+    try {
+      Sandbox main = shared.sandbox();
+      Object instance = main.run(() -> other.create(main), limits);
+      for (int i = 0; i < order.size(); i++) {
+        limits.check(0);
+        Action action = history.action(order.get(i));
+        Sandbox thread =
+            threads.computeIfAbsent(
+                history.process(order.get(i)) % MAX_THREADS,
+                p -> new Sandbox(shared.classes.loader()));
+        Optional<Action> answer =
+            thread.run(() -> Optional.ofNullable(other.call(thread, instance, action)), limits);
+        if (!Objects.equals(answer.orElse(null), answers.get(i))) {
+          return false;
+        }
+      }
+      return true;
+    } finally {
+      threads.values().forEach(Sandbox::close);
+    }
+  }
+}

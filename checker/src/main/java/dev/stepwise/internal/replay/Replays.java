@@ -1,0 +1,53 @@
+package dev.stepwise.internal.replay;
+
+import dev.stepwise.internal.history.Action;
+import dev.stepwise.internal.run.RecordedObject;
+import dev.stepwise.internal.site.OperationSite;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the judges for the objects of one recording. They are used one at a time. */
+public final class Replays implements AutoCloseable {
+  final UserClasses classes;
+  private final Map<String, SpecClass> specs = new HashMap<>();
+  private @Nullable Sandbox sandbox;
+
+  public Replays(List<Path> classpath) {
+    classes = new UserClasses(classpath);
+  }
+
+  /**
+   * Returns the judge for an object.
+   *
+   * @throws CannotReplay if its specification class is missing or does not fit
+   */
+  public Replay of(RecordedObject.Birth birth, Function<Action, OperationSite> operations) {
+    try {
+      SpecClass spec =
+          specs.computeIfAbsent(birth.type().className(), name -> new SpecClass(classes, name));
+      return new Replay(this, spec, birth, operations);
+    } catch (LinkageError | TypeNotPresentException e) {
+      throw new CannotReplay("its class cannot be loaded from --classpath: " + e);
+    }
+  }
+
+  Sandbox sandbox() {
+    if (sandbox == null || sandbox.isAbandoned()) {
+      sandbox = new Sandbox(classes.loader());
+    }
+    return sandbox;
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (sandbox != null) {
+      sandbox.close();
+    }
+    classes.close();
+  }
+}

@@ -1,0 +1,122 @@
+package dev.stepwise.internal.replay;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.scan.Scans;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/** A thread for user code, watched from outside, since a specification may block or never end. */
+final class Sandbox implements AutoCloseable {
+  private static final long POLL_MILLIS = 2;
+  private static final int BLOCKED_AFTER_POLLS = 10;
+  private static final int STUCK_AFTER_POLLS = 2500;
+
+  private static final class Worker extends Thread implements Scans.Alone {
+    Worker(Runnable task) {
+      super(task, "stepwise-replay");
+    }
+  }
+
+  private final ExecutorService executor;
+  private volatile @Nullable Thread worker;
+
+  /** Counts entries to and exits from user code, so it is odd inside. Guarded by this. */
+  private long crossings;
+
+  private boolean interrupted;
+  private volatile boolean abandoned;
+
+  Sandbox(ClassLoader loader) {
+    executor =
+        Executors.newSingleThreadExecutor(
+            task -> {
+              Thread thread = new Worker(task);
+              thread.setDaemon(true);
+              thread.setContextClassLoader(loader);
+              worker = thread;
+              return thread;
+            });
+  }
+
+  boolean isAbandoned() {
+    return abandoned;
+  }
+
+  /** Runs a task on the thread, and waits for it. */
+  <T> T run(Callable<T> task, Limits limits) {
+    Future<T> future = executor.submit(task);
+    long seen = -1;
+    int polls = 0;
+    int waiting = 0;
+    while (true) {
+      try {
+        return future.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+      } catch (TimeoutException e) {
+        long now = crossings();
+        polls = now == seen && now % 2 == 1 ? polls + 1 : 0;
+        waiting =
+            polls > 0 && requireNonNull(worker).getState() == Thread.State.WAITING
+                ? waiting + 1
+                : 0;
+        seen = now;
+        if (waiting == BLOCKED_AFTER_POLLS) {
+          interrupt(now);
+        } else if (polls > STUCK_AFTER_POLLS || (polls > BLOCKED_AFTER_POLLS && limits.isPast())) {
+          close();
+          throw new CannotReplay(
+              "an operation did not return when run alone, and may be spinning; give it a model or a spec class");
+        }
+      } catch (ExecutionException e) {
+        throw e.getCause() instanceof RuntimeException own
+            ? own
+            : new CannotReplay("replaying it failed with " + e.getCause());
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        close();
+        throw new CannotReplay("the check was interrupted");
+      }
+    }
+  }
+
+  /** Notes that the thread enters user code. */
+  synchronized void enter() {
+    if (abandoned) {
+      throw new CannotReplay("the replay was given up");
+    }
+    crossings++;
+  }
+
+  /** Notes that it has left, and tells whether it had blocked there. */
+  synchronized boolean leave() {
+    crossings++;
+    boolean blocked = interrupted;
+    interrupted = false;
+    Thread.interrupted();
+    return blocked;
+  }
+
+  @Override
+  public void close() {
+    abandoned = true;
+    executor.shutdownNow();
+  }
+
+  private synchronized long crossings() {
+    return crossings;
+  }
+
+  private synchronized void interrupt(long crossing) {
+    if (crossings == crossing) {
+      interrupted = true;
+      requireNonNull(worker).interrupt();
+    }
+  }
+}

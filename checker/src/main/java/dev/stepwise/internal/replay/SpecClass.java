@@ -1,0 +1,128 @@
+package dev.stepwise.internal.replay;
+
+import dev.stepwise.Operation;
+import dev.stepwise.Shared;
+import dev.stepwise.internal.site.OperationSite;
+import dev.stepwise.internal.value.Codecs;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The class that specifies a recorded class, with the methods that stand for its operations. */
+final class SpecClass {
+  final Class<?> type;
+  final Codecs codecs;
+  private final Class<?> recorded;
+  private final IdentityHashMap<OperationSite, Method> methods = new IdentityHashMap<>();
+
+  /** Everything but the recorded class's name is taken from the class path, not from the file. */
+  SpecClass(UserClasses classes, String className) {
+    recorded = classes.load(className);
+    Shared shared =
+        supertypes(recorded)
+            .flatMap(t -> Stream.ofNullable(t.getAnnotation(Shared.class)))
+            .findFirst()
+            .orElse(null);
+    if (operations().findAny().isEmpty()) {
+      throw new CannotReplay(
+          className + " on the class path has no @Operation; is it the class that was recorded?");
+    }
+    type = shared == null || shared.spec() == void.class ? recorded : shared.spec();
+    List<String> names =
+        shared == null ? List.of() : Arrays.stream(shared.codecs()).map(Class::getName).toList();
+    try {
+      codecs = Codecs.load(names, classes.loader());
+    } catch (IllegalArgumentException e) {
+      throw new CannotReplay(String.valueOf(e.getMessage()));
+    }
+  }
+
+  boolean isOwn() {
+    return type == recorded;
+  }
+
+  /** Returns the constructor with the recorded one's parameters, or a spec's without any. */
+  Constructor<?> constructor(String descriptor) {
+    if (descriptor.isEmpty() && isOwn()) {
+      throw new CannotReplay(
+          "static operations cannot be their own specification; give it a model or a spec class");
+    }
+    for (String wanted : isOwn() ? List.of(descriptor) : List.of(descriptor, "()V")) {
+      for (Constructor<?> constructor : type.getDeclaredConstructors()) {
+        if (wanted.startsWith(parameters(constructor))
+            && !type.isEnum()
+            && constructor.trySetAccessible()) {
+          return constructor;
+        }
+      }
+    }
+    throw new CannotReplay(
+        type.getName()
+            + " has no constructor for the recorded arguments; give it a model or a spec class that has");
+  }
+
+  Method method(OperationSite site) {
+    return methods.computeIfAbsent(site, this::find);
+  }
+
+  private Method find(OperationSite site) {
+    if (operations().noneMatch(method -> method.getName().equals(site.method()))) {
+      throw new CannotReplay(
+          site.label() + " is no operation on the class path; is it the class that was recorded?");
+    }
+    int arity =
+        operations()
+            .filter(
+                m ->
+                    m.getName().equals(site.method())
+                        && site.descriptor().startsWith(parameters(m)))
+            .mapToInt(Method::getParameterCount)
+            .findAny()
+            .orElse(-1);
+    for (String name : isOwn() ? List.of(site.method()) : List.of(site.method(), site.as())) {
+      List<Method> named =
+          supertypes(type)
+              .flatMap(t -> Arrays.stream(t.getDeclaredMethods()))
+              .filter(m -> m.getName().equals(name) && m.trySetAccessible())
+              .toList();
+      List<Method> exact =
+          named.stream().filter(m -> site.descriptor().startsWith(parameters(m))).toList();
+      List<Method> alike =
+          named.stream().filter(m -> !isOwn() && m.getParameterCount() == arity).toList();
+      if (!exact.isEmpty() || alike.stream().map(SpecClass::parameters).distinct().count() == 1) {
+        return (exact.isEmpty() ? alike : exact).get(0);
+      }
+    }
+    throw new CannotReplay(type.getName() + " has no method that matches " + site.label());
+  }
+
+  private Stream<Method> operations() {
+    return supertypes(recorded)
+        .flatMap(t -> Arrays.stream(t.getDeclaredMethods()))
+        .filter(method -> method.isAnnotationPresent(Operation.class));
+  }
+
+  /** Returns the class, its superclasses and then its interfaces. */
+  private static Stream<Class<?>> supertypes(Class<?> start) {
+    List<Class<?>> found = new ArrayList<>();
+    for (Class<?> type = start; type != null; type = type.getSuperclass()) {
+      found.add(type);
+    }
+    for (int i = 0; i < found.size(); i++) {
+      found.addAll(List.of(found.get(i).getInterfaces()));
+    }
+    return found.stream().distinct();
+  }
+
+  private static String parameters(java.lang.reflect.Executable executable) {
+    return Arrays.stream(executable.getParameterTypes())
+        .map(Class::descriptorString)
+        .collect(Collectors.joining("", "(", ")"));
+  }
+}

@@ -1,0 +1,53 @@
+package dev.stepwise.internal.report;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One violation.
+ *
+ * @param kind the condition that is broken, {@code step-bound} or {@code deadlock}
+ * @param cause other operations that probably led to it, or null
+ */
+public record Finding(
+    String kind,
+    String object,
+    String title,
+    List<String> sentences,
+    List<Finding.Call> operations,
+    @Nullable Finding cause) {
+  /**
+   * An operation.
+   *
+   * @param answer how it ended, or null if it did not
+   * @param omitted how many steps in its middle are left out
+   */
+  public record Call(
+      int process,
+      String thread,
+      String call,
+      @Nullable String answer,
+      int start,
+      int end,
+      String source,
+      List<Step> steps,
+      int omitted,
+      boolean culprit) {}
+
+  /** An access to the layer below. */
+  public record Step(
+      int time,
+      String verb,
+      String location,
+      List<String> operands,
+      @Nullable String result,
+      String source) {
+    public String text() {
+      String given =
+          operands.isEmpty()
+              ? ""
+              : (verb.equals("write") ? " = " : " ") + String.join(", ", operands);
+      return verb + " " + location + given + (result == null ? "" : " -> " + result);
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package dev.stepwise.internal.run;
+
+import dev.stepwise.internal.history.History;
+import dev.stepwise.internal.site.ClassSite;
+import dev.stepwise.internal.site.Role;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One object of a run. Its history holds the calls as they were made: each action is named by
+ * {@link Run#operation}, and its argument is the list of all arguments.
+ */
+public final class RecordedObject {
+  /** What the outermost constructor recorded. */
+  public record Birth(
+      ClassSite type,
+      int time,
+      int process,
+      List<@Nullable Object> arguments,
+      List<@Nullable Object> state) {}
+
+  public final long identity;
+  public final History history = new History();
+
+  /** Whether it is an annotated hardware field. Its actions are then those of a register. */
+  public final boolean hardware;
+
+  /** Whether it was made before the recording started. */
+  public final boolean older;
+
+  public String name;
+  public Role role = Role.OBJECT;
+  public @Nullable Birth birth;
+  public @Nullable Layer layer;
+
+  /** Whether some call on it came from an operation of another object. */
+  public boolean nested;
+
+  /** The object whose operation called it first, and whether anything else has called it. */
+  @Nullable RecordedObject firstCaller;
+
+  boolean sharedAround;
+  @Nullable Map<String, Integer> soleCallers;
+  private List<Taint> taints = List.of();
+
+  RecordedObject(long identity, String name, boolean hardware, boolean older) {
+    this.identity = identity;
+    this.name = name;
+    this.hardware = hardware;
+    this.older = older;
+  }
+
+  public List<Taint> taints() {
+    return taints;
+  }
+
+  /** Returns a name that tells it from the other objects of its layer. */
+  public String label() {
+    return name + "#" + identity;
+  }
+
+  /** Returns the n of its step bounds, or -1 if that is not known. */
+  int processes() {
+    if (birth == null) {
+      return -1;
+    } else if (role != Role.CONSTRUCTION) {
+      return birth.type().processes();
+    }
+    return !birth.arguments().isEmpty() && birth.arguments().get(0) instanceof Integer n ? n : -1;
+  }
+
+  /** Keeps the earliest taint of each kind. */
+  void taint(int time, Taint.Kind kind, String reason) {
+    if (taints.stream().noneMatch(taint -> taint.kind() == kind && taint.time() <= time)) {
+      Stream<Taint> others = taints.stream().filter(taint -> taint.kind() != kind);
+      taints = Stream.concat(others, Stream.of(new Taint(time, kind, reason))).toList();
+    }
+  }
+
+  /** Forgets what its constructors did to it, which a replay does again. */
+  void forgetConstruction() {
+    taints =
+        taints.stream()
+            .filter(
+                taint -> taint.kind() == Taint.Kind.AMBIENT || taint.kind() == Taint.Kind.ABORTED)
+            .toList();
+  }
+}

@@ -1,0 +1,98 @@
+package dev.stepwise.internal.run;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.history.Action;
+import dev.stepwise.internal.history.BadInput;
+import dev.stepwise.internal.history.History;
+import dev.stepwise.internal.jfr.Chunks;
+import dev.stepwise.internal.jfr.Coverage;
+import dev.stepwise.internal.jfr.Names;
+import dev.stepwise.internal.jfr.Pass;
+import dev.stepwise.internal.site.OperationSite;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A recording, read into layers of objects. Times count tickets from the recording's start. */
+public final class Run {
+  public final Names names = new Names();
+
+  final Map<String, Layer> roots = new TreeMap<>();
+  final Map<String, OperationSite> operations = new HashMap<>();
+  private final Map<Long, Integer> processes = new HashMap<>();
+  private final List<Long> threads = new ArrayList<>();
+  private @Nullable Coverage coverage;
+  long firstTicket;
+  long steps;
+
+  private Run() {}
+
+  /**
+   * Reads a recording.
+   *
+   * @throws Limits.Exceeded if time or memory runs out
+   */
+  public static Run read(Chunks chunks, Limits limits) {
+    Run run = new Run();
+    RunBuilder builder = new RunBuilder(run);
+    run.coverage = Pass.read(chunks, run.names, builder, limits);
+    builder.finish();
+    return run;
+  }
+
+  public Coverage coverage() {
+    return requireNonNull(coverage);
+  }
+
+  /** Returns the layers, each followed by those below it. */
+  public List<Layer> layers() {
+    return roots.values().stream()
+        .flatMap(Layer::tree)
+        .filter(layer -> !layer.objects.isEmpty())
+        .toList();
+  }
+
+  public long steps() {
+    return steps;
+  }
+
+  /** Returns the method that an action of a recorded object names. */
+  public OperationSite operation(Action action) {
+    return requireNonNull(operations.get(action.name()));
+  }
+
+  public String threadName(int process) {
+    return names.thread(threads.get(process));
+  }
+
+  public long ticket(int time) {
+    return firstTicket + time;
+  }
+
+  public int time(long ticket) {
+    if (ticket - firstTicket >= History.PENDING) {
+      throw new BadInput("the recording has more than 2,147,483,646 events; record a shorter run");
+    }
+    return (int) (ticket - firstTicket);
+  }
+
+  /** Numbers the threads from 0. */
+  public int process(long thread) {
+    return processes.computeIfAbsent(
+        thread,
+        identity -> {
+          threads.add(identity);
+          return threads.size() - 1;
+        });
+  }
+
+  Layer layer(String name, @Nullable Layer parent) {
+    return (parent == null ? roots : parent.children)
+        .computeIfAbsent(name, n -> new Layer(n, parent));
+  }
+}

@@ -1,0 +1,278 @@
+package dev.stepwise.internal.run;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stepwise.internal.history.Action;
+import dev.stepwise.internal.history.History;
+import dev.stepwise.internal.history.ValueParser;
+import dev.stepwise.internal.jfr.Entry;
+import dev.stepwise.internal.jfr.Pass;
+import dev.stepwise.internal.site.AccessSite;
+import dev.stepwise.internal.site.ClassSite;
+import dev.stepwise.internal.site.OperationSite;
+import dev.stepwise.internal.site.Role;
+import dev.stepwise.internal.support.Formula;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Sorts a recording's entries into objects, and checks each call's steps against its bound. */
+final class RunBuilder implements Pass.Listener {
+  private static final Set<String> INDETERMINATE =
+      Set.of("java.lang.InterruptedException", "java.util.concurrent.TimeoutException");
+  private static final Pattern INDEX = Pattern.compile("\\[\\d+]$");
+
+  private final Run run;
+  private final HardwareFields hardware;
+  private final Map<Long, RecordedObject> objects = new HashMap<>();
+  private final Map<Long, OpenCall> open = new HashMap<>();
+  private final Map<Integer, String> actionNames = new HashMap<>();
+  private long earlierIdentities;
+
+  RunBuilder(Run run) {
+    this.run = run;
+    hardware = new HardwareFields(run, this::isOlder);
+  }
+
+  @Override
+  public void start(long tickets, long identities) {
+    run.firstTicket = tickets;
+    earlierIdentities = tickets == 0 ? 0 : identities;
+  }
+
+  @Override
+  public void accept(Entry entry) {
+    if (entry instanceof Entry.Step step) {
+      step(step);
+    } else if (entry instanceof Entry.Call call) {
+      call(call);
+    } else if (entry instanceof Entry.Return exit) {
+      exit(exit);
+    } else if (entry instanceof Entry.Opening opening) {
+      hardware.open(opening.step());
+    } else if (entry instanceof Entry.Creation creation) {
+      create(creation);
+    } else if (entry instanceof Entry.Interference interference) {
+      interfere(interference);
+    }
+  }
+
+  /** A call that never returned may still have broken its bound. */
+  void finish() {
+    open.values().forEach(call -> close(call, call.steps));
+  }
+
+  private void create(Entry.Creation creation) {
+    RecordedObject object = object(creation.object());
+    ClassSite type = run.names.type(creation.site());
+    object.name = creation.name();
+    object.role = type.role();
+    object.birth =
+        new RecordedObject.Birth(
+            type,
+            run.time(creation.ticket()),
+            run.process(creation.thread()),
+            ValueParser.list(creation.arguments()),
+            ValueParser.list(creation.state()));
+    object.forgetConstruction();
+    if (!creation.exact()) {
+      object.taint(0, Taint.Kind.POSSIBLE, "it is of a subclass that was not rewritten");
+    }
+  }
+
+  private void call(Entry.Call call) {
+    OperationSite site = run.names.operation(call.site());
+    RecordedObject object = object(call.object());
+    OpenCall parent = open.get(call.parent());
+    int time = run.time(call.ticket());
+    int process = run.process(call.thread());
+    if (object.layer == null) {
+      place(object, site, parent);
+    } else if (object.firstCaller != (parent == null ? null : parent.object)
+        || object.sharedAround) {
+      shareAround(object, parent, time);
+    }
+    if (parent != null) {
+      parent.steps++;
+      object.nested = true;
+    }
+    if (site.singleThread()) {
+      checkSoleCaller(object, site, process, time);
+    }
+    String name = actionName(call.site(), site);
+    List<@Nullable Object> arguments = ValueParser.list(call.arguments());
+    if (site.role() == Role.CONSTRUCTION && !arguments.isEmpty()) {
+      arguments = arguments.subList(1, arguments.size());
+    }
+    int index = object.history.call(process, time, Action.unanswered(name, arguments));
+    Layer.Method method =
+        requireNonNull(object.layer).methods.computeIfAbsent(name, key -> new Layer.Method(site));
+    method.calls++;
+    open.put(call.ticket(), new OpenCall(object, index, method, parent));
+  }
+
+  private void exit(Entry.Return exit) {
+    OpenCall call = open.remove(exit.call());
+    if (call == null) {
+      return; // It was called before the recording started.
+    }
+    History history = call.object.history;
+    Action asked = history.action(call.index);
+    close(call, exit.steps());
+    if (exit.aborted()) {
+      String reason = call.method.site.label() + " was broken off by " + exit.result();
+      call.object.taint(history.start(call.index), Taint.Kind.ABORTED, reason);
+    } else if (!exit.threw()) {
+      Object result = ValueParser.result(exit.result());
+      history.finish(
+          call.index,
+          run.time(exit.ticket()),
+          Action.returned(asked.name(), asked.argument(), result));
+    } else if (!INDETERMINATE.contains(exit.result())) {
+      Action threw =
+          new Action(asked.name(), asked.argument(), Action.Outcome.THREW, exit.result().intern());
+      history.finish(call.index, run.time(exit.ticket()), threw);
+    }
+    if (call.parent != null) {
+      call.parent.absorb(call);
+    }
+  }
+
+  private void step(Entry.Step step) {
+    if (step.site() == 0) {
+      return;
+    }
+    run.steps++;
+    AccessSite site = run.names.access(step.site());
+    OpenCall call = open.get(step.call());
+    if (call != null) {
+      call.steps++;
+      call.stepped(run.time(step.ticket()), Steps.writes(site, step), Steps.isCas(site));
+    }
+    if (step.opened() != 0) {
+      hardware.close(step);
+    }
+  }
+
+  private void close(OpenCall call, long steps) {
+    Layer.Method method = call.method;
+    History history = call.object.history;
+    if (call.guess() != 0) {
+      history.hint(call.index, call.guess());
+    }
+    String formula = method.site.bound();
+    int processes = call.object.processes();
+    boolean known = !formula.isEmpty() && (processes >= 0 || !formula.contains("n"));
+    long bound = known ? Formula.evaluate(formula, processes) : -1;
+    if (steps >= method.worstSteps) {
+      method.worstSteps = steps;
+      method.bound = bound;
+    }
+    if (known && steps > bound && method.excess == null) {
+      method.excess = new Layer.Excess(call.object, history.start(call.index), steps, bound);
+    }
+    if (call.weakestBelow != null
+        && call.weakestBelow.progress().compareTo(method.site.progress()) < 0) {
+      method.weakenedBy = call.weakestBelow;
+    }
+  }
+
+  private void interfere(Entry.Interference interference) {
+    AccessSite site = run.names.access(interference.site());
+    String where = site.location() + " at " + site.source();
+    RecordedObject object = object(interference.object());
+    int time = run.time(interference.ticket());
+    switch (site.kind()) {
+      case WRITE ->
+          object.taint(
+              time,
+              Taint.Kind.WRITTEN,
+              "it was written outside its operations ("
+                  + where
+                  + "); mark that method with @Operation");
+      case EXPOSE ->
+          object.taint(
+              time,
+              Taint.Kind.POSSIBLE,
+              "it may have been changed outside its operations ("
+                  + where
+                  + "); mark that method with @Operation");
+      default ->
+          object.taint(
+              time,
+              Taint.Kind.AMBIENT,
+              "it uses " + where + ", so it is not deterministic; give it a model or a spec class");
+    }
+  }
+
+  /** Puts an object in its layer when it is first called. */
+  private void place(RecordedObject object, OperationSite site, @Nullable OpenCall parent) {
+    if (object.birth == null) {
+      String known = run.names.earlierObject(object.identity);
+      object.name =
+          known != null ? known : site.label().substring(0, site.label().lastIndexOf('.'));
+      object.role = site.role();
+    }
+    object.firstCaller = parent == null ? null : parent.object;
+    boolean below =
+        object.role == Role.CONSTRUCTION && parent != null && parent.object.layer != null;
+    String name = INDEX.matcher(object.name).replaceFirst("[]");
+    object.layer = run.layer(name, below ? requireNonNull(parent).object.layer : null);
+    object.layer.objects.add(object);
+  }
+
+  /** An object that several others use is state that none of them has to itself. */
+  private void shareAround(RecordedObject object, @Nullable OpenCall parent, int time) {
+    if (object.role == Role.FIELD) {
+      return; // A write to a field from outside is reported by the rewritten code.
+    }
+    object.sharedAround = true;
+    for (RecordedObject user :
+        Arrays.asList(object.firstCaller, parent == null ? null : parent.object)) {
+      if (user != null) {
+        user.taint(
+            time,
+            Taint.Kind.AMBIENT,
+            "it uses "
+                + object.label()
+                + ", which others use too; give it a model or a spec class");
+      }
+    }
+  }
+
+  private void checkSoleCaller(RecordedObject object, OperationSite site, int process, int time) {
+    if (object.soleCallers == null) {
+      object.soleCallers = new HashMap<>();
+    }
+    int first = object.soleCallers.computeIfAbsent(site.method(), method -> process);
+    if (first != process) {
+      String reason =
+          "%s is declared singleThread, but %s and %s both called it"
+              .formatted(site.label(), run.threadName(first), run.threadName(process));
+      object.taint(time, Taint.Kind.POSSIBLE, reason);
+    }
+  }
+
+  private String actionName(int number, OperationSite site) {
+    return actionNames.computeIfAbsent(
+        number,
+        key -> {
+          String name = site.method() + "#" + number;
+          run.operations.put(name, site);
+          return name;
+        });
+  }
+
+  private RecordedObject object(long identity) {
+    return objects.computeIfAbsent(
+        identity, id -> new RecordedObject(id, "object", false, isOlder(id)));
+  }
+
+  private boolean isOlder(long identity) {
+    return identity <= earlierIdentities;
+  }
+}

@@ -1,0 +1,19 @@
+package dev.stepwise.internal.run;
+
+/**
+ * A moment after which an object's operations may not tell its whole story, so that a later failure
+ * proves nothing.
+ */
+public record Taint(int time, Taint.Kind kind, String reason) {
+  /** How much is in doubt. */
+  public enum Kind {
+    /** The object was changed behind its operations' back. Not even a passing replay counts. */
+    WRITTEN,
+    /** An operation was broken off, so the run is not the one that the program meant. */
+    ABORTED,
+    /** It may have been changed, or was used against its declaration. */
+    POSSIBLE,
+    /** Its own code took outside input, which matters if it is its own specification. */
+    AMBIENT
+  }
+}

@@ -1,0 +1,14 @@
+package dev.stepwise.internal.verify;
+
+import dev.stepwise.internal.decide.Decision;
+import org.jspecify.annotations.Nullable;
+
+/** The verdict on one object. */
+sealed interface Assessment {
+  /** It passes. The note, if not null, says what was assumed. */
+  record Passed(@Nullable String note) implements Assessment {}
+
+  record Unknown(String reason) implements Assessment {}
+
+  record Violated(Trial trial, Decision.Fails failure) implements Assessment {}
+}

@@ -1,0 +1,58 @@
+package dev.stepwise.internal.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stepwise.internal.decide.Decision;
+import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.history.History;
+import dev.stepwise.internal.run.Taint;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one object is held to.
+ *
+ * @param trials the readings of its history; it passes if any of them does
+ * @param doubt why even a pass is not enough, or null
+ * @param note what a pass assumes, or null
+ * @param taints the moments after which a failure proves nothing
+ */
+record Charge(
+    List<Trial> trials, @Nullable String doubt, @Nullable String note, List<Taint> taints) {
+  Assessment assess(Limits limits) {
+    Assessment whole = upTo(History.PENDING, limits);
+    Taint first = taints.stream().min(Comparator.comparingInt(Taint::time)).orElse(null);
+    if (first != null && whole instanceof Assessment.Violated) {
+      Assessment before = upTo(first.time(), limits);
+      return before instanceof Assessment.Passed ? new Assessment.Unknown(first.reason()) : before;
+    }
+    return whole instanceof Assessment.Passed && doubt != null
+        ? new Assessment.Unknown(doubt)
+        : whole;
+  }
+
+  /** If every reading fails, the one that gets furthest is the one to explain. */
+  private Assessment upTo(int time, Limits limits) {
+    Assessment.Violated furthest = null;
+    Assessment.Unknown undecided = null;
+    for (Trial whole : trials) {
+      Trial trial =
+          time == History.PENDING ? whole : new Trial(whole.judge(), whole.history().prefix(time));
+      Decision decision = trial.judge().decide(trial.history(), limits);
+      if (decision instanceof Decision.Undecided open) {
+        undecided = new Assessment.Unknown(open.reason());
+      } else if (decision instanceof Decision.Fails fails) {
+        Assessment.Violated violated = new Assessment.Violated(trial, fails);
+        furthest = furthest == null || reach(violated) > reach(furthest) ? violated : furthest;
+      } else {
+        return new Assessment.Passed(note);
+      }
+    }
+    return undecided != null ? undecided : requireNonNull(furthest);
+  }
+
+  private static int reach(Assessment.Violated violated) {
+    return violated.trial().history().end(violated.failure().culprit());
+  }
+}

@@ -1,0 +1,240 @@
+package dev.stepwise.internal.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stepwise.internal.history.History;
+import dev.stepwise.internal.history.ValueParser;
+import dev.stepwise.internal.history.Values;
+import dev.stepwise.internal.jfr.Entry;
+import dev.stepwise.internal.jfr.Pass;
+import dev.stepwise.internal.report.Finding;
+import dev.stepwise.internal.run.RecordedObject;
+import dev.stepwise.internal.run.Run;
+import dev.stepwise.internal.run.Steps;
+import dev.stepwise.internal.site.AccessSite;
+import dev.stepwise.internal.site.OperationSite;
+import dev.stepwise.internal.site.Role;
+import dev.stepwise.internal.support.ClassNames;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A second pass over a recording, for the steps of the few operations that a report shows. Steps
+ * are not kept in the first pass, since there may be millions. It also looks for lost updates.
+ */
+final class Evidence implements Pass.Listener {
+  private static final int MAX_DETAILS = 12;
+
+  /** One operation with what it did in the layer below. */
+  static final class Trace {
+    final int start;
+    final long object;
+    final String source;
+    final List<Finding.Step> steps = new ArrayList<>();
+    int omitted;
+    private int end = History.PENDING;
+    private final Map<String, Reading> reads = new HashMap<>();
+
+    /** By location: who has written there after reading what this one read. */
+    private final Map<String, Trace> overtakenBy = new HashMap<>();
+
+    Trace(int start, long object, String source) {
+      this.start = start;
+      this.object = object;
+      this.source = source;
+    }
+  }
+
+  /** Two overlapping operations that read the same value and then both wrote there. */
+  record LostUpdate(Trace first, Trace second, String location, String value) {}
+
+  private record Reading(@Nullable Object value, String text) {}
+
+  private record Writing(Trace by, Reading after) {}
+
+  private record Child(Trace parent, Entry.Call call) {}
+
+  private final Run run;
+  private final Map<Long, Set<Integer>> wanted = new HashMap<>();
+  private final Map<Long, Trace> open = new HashMap<>();
+  private final Map<Long, Child> children = new HashMap<>();
+  private final Map<Integer, Trace> found = new HashMap<>();
+  private final Map<String, Writing> lastWrites = new HashMap<>();
+  private final Map<Long, LostUpdate> lostUpdates = new HashMap<>();
+  private final Map<Long, String> objectNames = new HashMap<>();
+  private int until;
+  private boolean satisfied;
+
+  Evidence(Run run) {
+    this.run = run;
+    run.layers().stream()
+        .flatMap(layer -> layer.objects.stream())
+        .filter(object -> !object.hardware)
+        .forEach(
+            object ->
+                objectNames.put(
+                    object.identity, object.role == Role.FIELD ? object.name : object.label()));
+  }
+
+  /** Asks for an object's operations with these starts. */
+  void want(RecordedObject object, List<Integer> starts) {
+    wanted.computeIfAbsent(object.identity, key -> new HashSet<>()).addAll(starts);
+    for (int start : starts) {
+      until = Math.max(until, object.history.end(object.history.startedBefore(start)));
+    }
+  }
+
+  @Nullable Trace trace(int start) {
+    return found.get(start);
+  }
+
+  /** Returns a lost update between wanted operations if there is one, and else the first. */
+  @Nullable LostUpdate lostUpdate(RecordedObject object) {
+    return lostUpdates.get(object.identity);
+  }
+
+  @Override
+  public boolean isSatisfied() {
+    return satisfied;
+  }
+
+  @Override
+  public void accept(Entry entry) {
+    satisfied |= run.time(entry.ticket()) > until;
+    if (satisfied) {
+      return;
+    }
+    if (entry instanceof Entry.Call call) {
+      call(call);
+    } else if (entry instanceof Entry.Return exit) {
+      exit(exit);
+    } else if (entry instanceof Entry.Step step && open.containsKey(step.call())) {
+      step(requireNonNull(open.get(step.call())), step);
+    }
+  }
+
+  private void call(Entry.Call call) {
+    Trace parent = open.get(call.parent());
+    if (parent != null) {
+      children.put(call.ticket(), new Child(parent, call));
+    }
+    Set<Integer> starts = wanted.get(call.object());
+    if (starts != null) {
+      Trace trace = new Trace(run.time(call.ticket()), call.object(), source(call));
+      open.put(call.ticket(), trace);
+      if (starts.contains(trace.start)) {
+        found.put(trace.start, trace);
+      }
+    }
+  }
+
+  private void exit(Entry.Return exit) {
+    Trace trace = open.remove(exit.call());
+    if (trace != null) {
+      trace.end = run.time(exit.ticket());
+    }
+    Child child = children.remove(exit.call());
+    if (child == null) {
+      return;
+    }
+    OperationSite site = run.names.operation(child.call().site());
+    List<String> values =
+        new ArrayList<>(
+            ValueParser.list(child.call().arguments()).stream().map(Values::show).toList());
+    String location = objectNames.getOrDefault(child.call().object(), site.label());
+    if (site.role() == Role.FIELD && child.call().from() != 0 && !site.method().equals("scan")) {
+      location =
+          location.endsWith("]") ? location : run.names.access(child.call().from()).location();
+    }
+    boolean indexed = site.role() == Role.FIELD && site.descriptor().startsWith("(I");
+    if ((indexed || site.role() == Role.CONSTRUCTION) && !values.isEmpty()) {
+      String index = values.remove(0);
+      location = indexed ? location.replace("[]", "[" + index + "]") : location;
+    }
+    String result =
+        exit.threw()
+            ? "throws " + ClassNames.simple(exit.result())
+            : Values.show(ValueParser.result(exit.result()));
+    boolean hasResult = exit.threw() || !exit.result().isEmpty();
+    add(
+        child.parent(),
+        exit.ticket(),
+        site.method(),
+        location,
+        values,
+        hasResult ? result : null,
+        source(child.call()));
+    watch(
+        child.parent(),
+        site.method(),
+        child.call().object() + location,
+        location,
+        new Reading(result, result));
+  }
+
+  private void step(Trace trace, Entry.Step step) {
+    AccessSite site = run.names.access(step.site());
+    boolean own = step.object() == trace.object || step.object() == 0;
+    String location = site.location() + (step.index() < 0 ? "" : "[" + step.index() + "]");
+    location += own || step.index() >= 0 ? "" : "#" + step.object();
+    List<String> values = new ArrayList<>(Steps.texts(site, step));
+    String result = Steps.hasResult(site) ? values.remove(values.size() - 1) : null;
+    String source = run.names.access(step.from() == 0 ? step.site() : step.from()).source();
+    add(trace, step.ticket(), site.verb(), location, values, result, source);
+    watch(
+        trace,
+        site.verb(),
+        step.object() + location,
+        location,
+        new Reading(step.result(), String.valueOf(result)));
+  }
+
+  private void add(
+      Trace trace,
+      long ticket,
+      String verb,
+      String location,
+      List<String> values,
+      @Nullable String result,
+      String source) {
+    if (trace.steps.size() == MAX_DETAILS) {
+      trace.steps.remove(MAX_DETAILS / 2);
+      trace.omitted++;
+    }
+    trace.steps.add(new Finding.Step(run.time(ticket), verb, location, values, result, source));
+  }
+
+  private void watch(Trace trace, String verb, String key, String location, Reading reading) {
+    if (verb.equals("read")) {
+      trace.reads.put(key, reading);
+      Writing last = lastWrites.get(key); // Its ticket may have come just before this read's.
+      boolean late = last != null && last.by() != trace && last.by().end > trace.start && last.after().equals(reading);
+      trace.overtakenBy.compute(key, (k, earlier) -> late ? requireNonNull(last).by() : null);
+    }
+    Reading own = verb.equals("write") ? trace.reads.remove(key) : null;
+    if (own == null) {
+      return;
+    }
+    lastWrites.put(key, new Writing(trace, own));
+    for (Trace other : open.values()) {
+      if (own.equals(other.reads.get(key))) {
+        other.overtakenBy.putIfAbsent(key, trace);
+      }
+    }
+    Trace first = trace.overtakenBy.remove(key);
+    if (first != null && (!lostUpdates.containsKey(trace.object) || (found.containsKey(trace.start) && found.containsKey(first.start)))) {
+      lostUpdates.put(trace.object, new LostUpdate(first, trace, location, own.text()));
+    }
+  }
+
+  private String source(Entry.Call call) {
+    return call.from() == 0
+        ? run.names.operation(call.site()).source()
+        : run.names.access(call.from()).source();
+  }
+}

@@ -1,0 +1,159 @@
+package dev.stepwise.internal.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stepwise.catalogue.Consistency;
+import dev.stepwise.internal.decide.Judge;
+import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.decide.Linearizability;
+import dev.stepwise.internal.decide.WeakRegister;
+import dev.stepwise.internal.history.Action;
+import dev.stepwise.internal.history.Composite;
+import dev.stepwise.internal.history.History;
+import dev.stepwise.internal.history.Opaque;
+import dev.stepwise.internal.history.Values;
+import dev.stepwise.internal.model.BuiltIn;
+import dev.stepwise.internal.model.Unset;
+import dev.stepwise.internal.run.RecordedObject;
+import dev.stepwise.internal.run.Run;
+import dev.stepwise.internal.run.Taint;
+import dev.stepwise.internal.site.Role;
+import dev.stepwise.internal.value.ValueWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks an object against a built-in model. */
+final class ModelCheck {
+  private static final Opaque SOME_VALUE = new Opaque("value", 0);
+
+  private ModelCheck() {}
+
+  static Assessment assess(Run run, RecordedObject object, BuiltIn model, Limits limits) {
+    RecordedObject.Birth birth = requireNonNull(object.birth);
+    List<Translation> readings =
+        new ArrayList<>(List.of(new Translation(run, object, model, false)));
+    Translation first = readings.get(0);
+    if (first.isAmbiguous()) {
+      readings.add(new Translation(run, object, model, true));
+    }
+    List<Trial> trials = new ArrayList<>();
+    for (Translation reading : readings) {
+      for (Object initial : initialValues(object, model)) {
+        trials.add(new Trial(judge(object, model, initial, reading.history()), reading.history()));
+      }
+    }
+    List<Taint> taints = new ArrayList<>(object.taints());
+    taints.removeIf(taint -> taint.kind() == Taint.Kind.AMBIENT);
+    if ((model == BuiltIn.QUEUE || model == BuiltIn.STACK)
+        && birth.arguments().stream().anyMatch(ModelCheck::mayHoldElements)) {
+      taints.add(
+          new Taint(
+              0,
+              Taint.Kind.POSSIBLE,
+              "its constructor may have filled it, and the model starts empty; give a spec class"));
+    }
+    String note =
+        first.emptyMarker() == null
+            ? null
+            : "the result " + Values.show(first.emptyMarker()) + " was taken to mean \"empty\"";
+    Assessment assessment = new Charge(trials, first.doubt(), note, taints).assess(limits);
+    String inexact =
+        assessment instanceof Assessment.Violated && object.role == Role.OBJECT
+            ? inexactValue(model, first.history())
+            : null;
+    if (inexact == null) {
+      return assessment;
+    }
+    // If it fails even when all such values are equal, the failure does not rest on them.
+    List<Trial> blurred =
+        trials.stream().map(t -> new Trial(t.judge(), blur(t.history()))).toList();
+    return model.ignoresValues()
+        ? new Charge(blurred, inexact, note, taints).assess(limits)
+        : new Assessment.Unknown(inexact);
+  }
+
+  /** Returns the condition that the object's class or field promises. */
+  static Consistency consistency(RecordedObject object) {
+    RecordedObject.Birth birth = requireNonNull(object.birth);
+    return object.role == Role.FIELD && birth.arguments().get(2) instanceof Composite constant
+        ? Consistency.valueOf(String.valueOf(constant.items().get(0)))
+        : birth.type().consistency();
+  }
+
+  private static Judge judge(
+      RecordedObject object, BuiltIn model, @Nullable Object initial, History history) {
+    Consistency consistency = consistency(object);
+    return consistency == Consistency.ATOMIC || model != BuiltIn.REGISTER
+        ? new Linearizability(model.specification(initial, history))
+        : new WeakRegister(consistency == Consistency.SAFE, initial);
+  }
+
+  private static Collection<@Nullable Object> initialValues(RecordedObject object, BuiltIn model) {
+    RecordedObject.Birth birth = requireNonNull(object.birth);
+    List<@Nullable Object> arguments = birth.arguments();
+    boolean stated =
+        object.role == Role.FIELD
+            || (object.role == Role.CONSTRUCTION && model != BuiltIn.CONSENSUS);
+    if (model == BuiltIn.COUNTER) {
+      return Stream.of(birth.state(), List.of(0L), arguments)
+          .flatMap(List::stream)
+          .map(Values::plain)
+          .filter(Long.class::isInstance)
+          .distinct().toList();
+    }
+    return Collections.singletonList(
+        stated && arguments.size() > 1 ? Values.plain(arguments.get(1)) : Unset.ANY);
+  }
+
+  private static boolean mayHoldElements(@Nullable Object argument) {
+    return Values.plain(argument) instanceof Collection<?> items
+        ? !items.isEmpty()
+        : argument instanceof Opaque opaque && opaque.type().startsWith("java.util.");
+  }
+
+  /** Describes a value whose equality the recording cannot vouch for, or returns null. */
+  private static @Nullable String inexactValue(BuiltIn model, History history) {
+    Set<@Nullable Object> given =
+        history.actions().map(Action::argument).collect(Collectors.toCollection(HashSet::new));
+    for (int i = 0; i < history.size(); i++) {
+      Action action = history.action(i);
+      Opaque opaque = Values.firstOpaque(Arrays.asList(action.argument(), action.result()));
+      if (opaque != null) {
+        return "the failure may rest on the equality of "
+            + opaque.type()
+            + " values, which are recorded by identity; give that class a ValueCodec";
+      } else if (model != BuiltIn.SNAPSHOT
+          && Values.isChangeable(action.result())
+          && !given.contains(action.result())) {
+        return "the result "
+            + Values.show(action.result())
+            + " matches no argument, but may have been changed since it was put in; pass immutable values";
+      }
+    }
+    return null;
+  }
+
+  private static History blur(History history) {
+    return history.map(
+        i -> {
+          Action action = history.action(i);
+          return new Action(
+              action.name(), blur(action.argument()), action.outcome(), blur(action.result()));
+        });
+  }
+
+  private static @Nullable Object blur(@Nullable Object value) {
+    return value == null || ValueWriter.isScalar(value) || value instanceof String
+        ? value
+        : SOME_VALUE;
+  }
+}

@@ -1,0 +1,116 @@
+package dev.stepwise.internal.verify;
+
+import dev.stepwise.catalogue.Consistency;
+import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.decide.Linearizability;
+import dev.stepwise.internal.history.History;
+import dev.stepwise.internal.model.BuiltIn;
+import dev.stepwise.internal.model.RegisterModel;
+import dev.stepwise.internal.model.Unset;
+import dev.stepwise.internal.replay.CannotReplay;
+import dev.stepwise.internal.replay.Replay;
+import dev.stepwise.internal.replay.Replays;
+import dev.stepwise.internal.run.RecordedObject;
+import dev.stepwise.internal.run.Run;
+import dev.stepwise.internal.run.Taint;
+import dev.stepwise.internal.site.ClassSite;
+import dev.stepwise.internal.support.ClassNames;
+import dev.stepwise.internal.support.Words;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses each object's specification, and checks the object against it. */
+final class ObjectCheck {
+  private final Run run;
+  private final Replays replays;
+  private final Limits limits;
+
+  ObjectCheck(Run run, Replays replays, Limits limits) {
+    this.run = run;
+    this.replays = replays;
+    this.limits = limits;
+  }
+
+  /** Names an object's specification. */
+  static String specification(RecordedObject object) {
+    if (object.hardware || object.birth == null) {
+      return object.hardware ? "hardware" : "not known";
+    }
+    ClassSite type = object.birth.type();
+    if (!type.spec().isEmpty() || type.model().isEmpty()) {
+      return type.spec().isEmpty() ? "the class itself" : ClassNames.simple(type.spec());
+    }
+    Consistency consistency = ModelCheck.consistency(object);
+    return (consistency == Consistency.ATOMIC ? "" : Words.of(consistency) + " ") + type.model();
+  }
+
+  Assessment assess(RecordedObject object) {
+    if (object.older) {
+      return new Assessment.Unknown(
+          "its beginning is missing, as it was made before the recording starts; start recording first, and keep all of it");
+    }
+    try {
+      Assessment assessment = object.hardware ? hardware(object) : specified(object);
+      return assessment instanceof Assessment.Violated
+          ? assessment
+          : taint(object, Taint.Kind.ABORTED)
+              .<Assessment>map(Assessment.Unknown::new)
+              .orElse(assessment);
+    } catch (CannotReplay | Translation.Misfit e) {
+      return new Assessment.Unknown(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** The hardware is atomic, so a failure here shows a write that the recording does not. */
+  private Assessment hardware(RecordedObject field) {
+    Trial trial = new Trial(new Linearizability(new RegisterModel(Unset.ANY)), field.history);
+    Assessment assessment = new Charge(List.of(trial), null, null, List.of()).assess(limits);
+    return assessment instanceof Assessment.Violated
+        ? new Assessment.Unknown(
+            "it held a value that no recorded access explains; do not write it through reflection or Unsafe")
+        : assessment;
+  }
+
+  private Assessment specified(RecordedObject object) {
+    RecordedObject.Birth birth = object.birth;
+    if (birth == null) {
+      return new Assessment.Unknown(
+          "no constructor of it ended in the recording, so its initial state is not known; was it cloned or deserialized?");
+    }
+    ClassSite type = birth.type();
+    if (type.model().isEmpty() || !type.spec().isEmpty()) {
+      Replay replay = replays.of(birth, run::operation);
+      List<Taint> taints =
+          object.taints().stream()
+              .filter(t -> t.kind() != Taint.Kind.AMBIENT || type.spec().isEmpty())
+              .toList();
+      String doubt = writtenBeforeLastCall(object);
+      return new Charge(List.of(new Trial(replay, replay.prepare(object))), doubt, null, taints)
+          .assess(limits);
+    }
+    BuiltIn model = BuiltIn.named(type.model());
+    return model == null
+        ? new Assessment.Unknown(
+            "there is no model \"" + type.model() + "\"; the models are " + BuiltIn.ids())
+        : ModelCheck.assess(run, object, model, limits);
+  }
+
+  private static @Nullable String writtenBeforeLastCall(RecordedObject object) {
+    History history = object.history;
+    int last = IntStream.range(0, history.size()).map(history::end).max().orElse(0);
+    return object.taints().stream()
+        .filter(taint -> taint.kind() == Taint.Kind.WRITTEN && taint.time() < last)
+        .map(Taint::reason)
+        .findAny()
+        .orElse(null);
+  }
+
+  private static Optional<String> taint(RecordedObject object, Taint.Kind kind) {
+    return object.taints().stream()
+        .filter(taint -> taint.kind() == kind)
+        .map(Taint::reason)
+        .findAny();
+  }
+}

@@ -1,0 +1,100 @@
+package dev.stepwise.internal.plan;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.stepwise.catalogue.Algorithm;
+import dev.stepwise.internal.classfile.Attributes;
+import dev.stepwise.internal.classfile.ClassIndex;
+import dev.stepwise.internal.classfile.ClassSource;
+import dev.stepwise.internal.field.Plan;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.objectweb.asm.tree.ClassNode;
+
+/** Finds algorithms by their ids. */
+public final class Catalogue {
+  private static final String INDEX = "/META-INF/stepwise/algorithms";
+
+  private Catalogue() {}
+
+  /** Reads the entries from their class files, so that none is loaded before it is rewritten. */
+  public static List<Implementation> builtIn(ClassIndex index) {
+    try (InputStream in = requireNonNull(Catalogue.class.getResourceAsStream(INDEX))) {
+      return new String(in.readAllBytes(), UTF_8)
+          .lines()
+          .map(name -> Implementation.read(index, name))
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns the built-in entries, and then the {@code Algorithm} classes on a class path. */
+  public static List<Implementation> with(List<Path> classpath) throws IOException {
+    try (URLClassLoader loader = ClassSource.loaderOf(classpath)) {
+      ClassIndex index = new ClassIndex(ClassSource.of(loader));
+      Map<String, Implementation> entries = new LinkedHashMap<>();
+      builtIn(index).forEach(entry -> entries.put(entry.className(), entry));
+      for (Path entry : classpath) {
+        for (String name : classesIn(entry)) {
+          ClassNode outline = index.outline(name);
+          if (outline != null
+              && Attributes.find(outline.visibleAnnotations, Algorithm.class) != null) {
+            entries.computeIfAbsent(name.replace('/', '.'), key -> Implementation.read(index, key));
+          }
+        }
+      }
+      return List.copyOf(entries.values());
+    }
+  }
+
+  private static List<String> classesIn(Path entry) throws IOException {
+    try (java.nio.file.FileSystem jar =
+        Files.isDirectory(entry) ? null : java.nio.file.FileSystems.newFileSystem(entry)) {
+      Path root = jar == null ? entry : jar.getPath("/");
+      try (Stream<Path> files = Files.walk(root)) {
+        return files
+            .map(file -> root.relativize(file).toString().replace(File.separatorChar, '/'))
+            .filter(name -> name.endsWith(".class") && !name.startsWith("META-INF/"))
+            .map(name -> name.substring(0, name.length() - ".class".length()))
+            .sorted()
+            .toList();
+      }
+    } catch (java.nio.file.ProviderNotFoundException e) {
+      throw new IOException(entry + " is neither a folder nor a jar", e);
+    }
+  }
+
+  /**
+   * Resolves an agent option such as {@code a/b/c} to class names. A name with a dot is a class.
+   *
+   * @throws Refusal if an id is unknown or the stack does not fit together
+   */
+  public static List<String> resolve(ClassIndex index, Plan.Kind kind, String stack) {
+    List<Implementation> known = builtIn(index).stream().filter(e -> e.kind() == kind).toList();
+    List<Implementation> chosen = new ArrayList<>();
+    for (String id : stack.split("/", -1)) {
+      Optional<Implementation> entry = known.stream().filter(e -> e.id().equals(id)).findAny();
+      if (entry.isEmpty() && !id.contains(".")) {
+        throw new Refusal(
+            "\"%s\" is not one of %s"
+                .formatted(id, String.join(", ", known.stream().map(Implementation::id).toList())));
+      }
+      chosen.add(entry.orElseGet(() -> Implementation.read(index, id)));
+    }
+    Stacks.check(kind, chosen, 1, false);
+    return chosen.stream().map(Implementation::className).toList();
+  }
+}

@@ -1,0 +1,149 @@
+package dev.stepwise.internal.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stepwise.AsConsensus;
+import dev.stepwise.AsRegister;
+import dev.stepwise.AsSnapshot;
+import dev.stepwise.catalogue.Consistency;
+import dev.stepwise.catalogue.Sharing;
+import dev.stepwise.internal.classfile.Attributes;
+import dev.stepwise.internal.classfile.ClassIndex;
+import dev.stepwise.internal.classfile.Declaration;
+import dev.stepwise.internal.field.Plan;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
+
+/** Chooses the implementation of each annotated field of one class. */
+final class FieldPlanner {
+  private static final Map<Plan.Kind, Class<?>> ANNOTATIONS =
+      new EnumMap<>(
+          Map.of(
+              Plan.Kind.REGISTER, AsRegister.class,
+              Plan.Kind.SNAPSHOT, AsSnapshot.class,
+              Plan.Kind.CONSENSUS, AsConsensus.class));
+  private static final String DEFAULT_SNAPSHOT = "dev.stepwise.snapshot.WaitFreeSnapshot";
+  private static final Set<List<String>> HARDWARE =
+      Set.of(
+          List.of(),
+          List.of("dev.stepwise.register.HardwareRegister"),
+          List.of("dev.stepwise.consensus.CasConsensus"));
+
+  private final ClassIndex index;
+  private final Map<Plan.Kind, List<String>> overrides;
+  private final ClassNode owner;
+  private final int processes;
+
+  FieldPlanner(ClassIndex index, Map<Plan.Kind, List<String>> overrides, ClassNode owner) {
+    this.index = index;
+    this.overrides = overrides;
+    this.owner = owner;
+    processes = new Declaration(index, owner).shared().integer("processes");
+  }
+
+  static boolean isAnnotated(FieldNode field) {
+    return field.visibleAnnotations != null && !kinds(field).isEmpty();
+  }
+
+  /** Plans the static fields or the others. A refusal is worded by the given function. */
+  List<AnnotatedField> plan(boolean statics, BiFunction<FieldNode, String, Refusal> refuse) {
+    Map<FieldNode, Plan.Entry> entries = new LinkedHashMap<>();
+    for (FieldNode field : owner.fields) {
+      if (isAnnotated(field) && ((field.access & Opcodes.ACC_STATIC) != 0) == statics) {
+        try {
+          Plan.Entry entry = entry(field);
+          checkSameSnapshot(field, entry, entries);
+          entries.put(field, entry);
+        } catch (Refusal cause) {
+          throw refuse.apply(field, requireNonNull(cause.getMessage()));
+        }
+      }
+    }
+    List<Plan.Entry> bound =
+        entries.values().stream().filter(entry -> !HARDWARE.contains(entry.stack())).toList();
+    Plan plan = new Plan(statics, processes, bound);
+    List<AnnotatedField> fields = new ArrayList<>();
+    entries.forEach(
+        (field, entry) ->
+            fields.add(
+                new AnnotatedField(
+                    owner.name,
+                    field.name,
+                    Type.getType(field.desc),
+                    statics,
+                    entry.kind(),
+                    bound.contains(entry) ? plan : null,
+                    bound.indexOf(entry))));
+    return fields;
+  }
+
+  private Plan.Entry entry(FieldNode field) {
+    Plan.Kind kind = kinds(field).get(0);
+    checkDeclaration(field, kind);
+    Attributes annotation = requireNonNull(annotation(field, kind));
+    List<String> names = overrides.getOrDefault(kind, annotation.classes("value"));
+    if (names.isEmpty() && kind == Plan.Kind.SNAPSHOT) {
+      names = List.of(DEFAULT_SNAPSHOT);
+    }
+    List<Implementation> stack = names.stream().map(n -> Implementation.read(index, n)).toList();
+    Stacks.check(
+        kind, stack, processes, kind == Plan.Kind.REGISTER && annotation.flag("allowWeak"));
+    Sharing sharing = stack.isEmpty() ? Sharing.MULTI_WRITER : stack.get(0).sharing();
+    Consistency consistency = stack.isEmpty() ? Consistency.ATOMIC : stack.get(0).consistency();
+    return new Plan.Entry(field.name, kind, sharing, consistency, names);
+  }
+
+  private void checkDeclaration(FieldNode field, Plan.Kind kind) {
+    if (kinds(field).size() > 1) {
+      throw new Refusal("a field takes one of @AsRegister, @AsSnapshot and @AsConsensus");
+    }
+    if ((field.access & Opcodes.ACC_PRIVATE) == 0) {
+      throw new Refusal("the field must be private, so that every access to it can be rewritten");
+    }
+    boolean elements = isArray(field) && kind != Plan.Kind.CONSENSUS;
+    if ((field.access & Opcodes.ACC_FINAL) != 0 && !elements) {
+      throw new Refusal("a final field is never written; make it volatile");
+    }
+    if (processes < 1) {
+      throw new Refusal("@Shared(processes = " + processes + ") must be at least 1");
+    }
+  }
+
+  private static void checkSameSnapshot(
+      FieldNode field, Plan.Entry entry, Map<FieldNode, Plan.Entry> earlier) {
+    earlier.forEach(
+        (other, its) -> {
+          boolean together =
+              entry.kind() == Plan.Kind.SNAPSHOT
+                  && its.kind() == Plan.Kind.SNAPSHOT
+                  && !isArray(field)
+                  && !isArray(other);
+          if (together && !entry.stack().equals(its.stack())) {
+            throw new Refusal(
+                "it shares a snapshot object with " + other.name + ", which names another class");
+          }
+        });
+  }
+
+  private static boolean isArray(FieldNode field) {
+    return field.desc.startsWith("[");
+  }
+
+  private static List<Plan.Kind> kinds(FieldNode field) {
+    return ANNOTATIONS.keySet().stream().filter(kind -> annotation(field, kind) != null).toList();
+  }
+
+  private static @Nullable Attributes annotation(FieldNode field, Plan.Kind kind) {
+    return Attributes.find(field.visibleAnnotations, requireNonNull(ANNOTATIONS.get(kind)));
+  }
+}

@@ -1,0 +1,161 @@
+package dev.stepwise.internal.rewrite;
+
+import dev.stepwise.internal.classfile.Code;
+import dev.stepwise.internal.classfile.Declaration;
+import dev.stepwise.internal.classfile.OperationClaim;
+import dev.stepwise.internal.field.Plan;
+import dev.stepwise.internal.plan.AnnotatedField;
+import dev.stepwise.internal.plan.Refusal;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Rewrites one class: its accesses first, then the starts and ends of its methods. */
+final class ClassRewrite {
+  private final ClassNode node;
+  private final Context context;
+  private final @Nullable Declaration declaration;
+  private final Set<Plan> plans = new LinkedHashSet<>();
+
+  ClassRewrite(ClassNode node, Context context) {
+    this.node = node;
+    this.context = context;
+    declaration = context.declarations().of(node.name);
+  }
+
+  void run() {
+    prepareFields();
+    boolean staticObject =
+        context.recording() && declaration != null && declaration.hasStaticOperations();
+    if (staticObject || plans.stream().anyMatch(Plan::statics)) {
+      ensureClassInitialiser();
+    }
+    if ((declaration != null || !context.nest().fields().isEmpty())
+        && (node.version & 0xFFFF) < Opcodes.V1_7) {
+      throw new Refusal(node.name.replace('/', '.') + ": compile it for Java 8 or later");
+    }
+    Map<MethodNode, OperationClaim> operations = operations();
+    for (Code code : Code.of(node)) {
+      OperationClaim claim = operations.get(code.method);
+      new BodyRewrite(code, context, claim != null).run();
+      for (Plan plan : plans) {
+        if (plan.statics() == code.isStatic()) {
+          bind(code, plan, claim != null);
+        }
+      }
+      if (context.recording() && declaration != null) {
+        Boundaries boundaries = new Boundaries(code, context, declaration);
+        if (claim != null) {
+          boundaries.recordOperation(claim);
+        } else if (code.isConstructor() || (code.isClassInitialiser() && staticObject)) {
+          boundaries.recordConstruction();
+        }
+      }
+    }
+  }
+
+  private void prepareFields() {
+    for (AnnotatedField field : context.nest().fields()) {
+      if (!field.owner().equals(node.name)) {
+        continue;
+      }
+      if (field.plan() != null) {
+        plans.add(field.plan());
+      } else if (!field.isArray()) {
+        // The hardware register is a volatile field, whether or not it was declared as one.
+        node.fields.stream()
+            .filter(f -> f.name.equals(field.name()))
+            .forEach(f -> f.access |= Opcodes.ACC_VOLATILE);
+      }
+    }
+    for (Plan plan : plans) {
+      int access =
+          Opcodes.ACC_PRIVATE
+              | Opcodes.ACC_VOLATILE
+              | Opcodes.ACC_SYNTHETIC
+              | (plan.statics() ? Opcodes.ACC_STATIC : Opcodes.ACC_TRANSIENT);
+      node.fields.add(
+          new FieldNode(access, plan.holderField(), Emit.OBJECT.getDescriptor(), null, null));
+    }
+  }
+
+  private void ensureClassInitialiser() {
+    if (node.methods.stream().noneMatch(method -> method.name.equals("<clinit>"))) {
+      MethodNode initialiser = new MethodNode(Opcodes.ACC_STATIC, "<clinit>", "()V", null, null);
+      initialiser.instructions.add(new InsnNode(Opcodes.RETURN));
+      node.methods.add(initialiser);
+    }
+  }
+
+  /** Finds the operations. A bridge passes an inherited claim on to the method that it calls. */
+  private Map<MethodNode, OperationClaim> operations() {
+    Map<MethodNode, OperationClaim> operations = new HashMap<>();
+    for (MethodNode method : node.methods) {
+      OperationClaim claim =
+          declaration == null ? null : declaration.operation(method.name, method.desc);
+      if (claim == null || method.name.startsWith("<")) {
+        continue;
+      }
+      if ((method.access & Opcodes.ACC_NATIVE) != 0) {
+        throw new Refusal(
+            node.name.replace('/', '.') + "." + method.name + ": an operation cannot be native");
+      }
+      if ((method.access & Opcodes.ACC_BRIDGE) == 0) {
+        operations.put(method, claim);
+      } else {
+        bridged(method).ifPresent(target -> operations.putIfAbsent(target, claim));
+      }
+    }
+    return operations;
+  }
+
+  private Optional<MethodNode> bridged(MethodNode bridge) {
+    for (AbstractInsnNode instruction : bridge.instructions) {
+      if (instruction instanceof MethodInsnNode call && call.name.equals(bridge.name)) {
+        return node.methods.stream()
+            .filter(m -> m != bridge && m.name.equals(call.name) && m.desc.equals(call.desc))
+            .findAny();
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Marks where initial values are set, and lends an operation its slot. */
+  private void bind(Code code, Plan plan, boolean operation) {
+    MethodEditor editor = new MethodEditor(code);
+    if (operation) {
+      IntFunction<Emit> leave =
+          loan -> scope(new Emit().self(code).load(Type.INT_TYPE, loan), "leave", "I)V", plan);
+      editor.wrap(scope(new Emit().self(code), "enter", ")I", plan), leave, leave);
+    } else if (code.isConstructor() || code.isClassInitialiser()) {
+      Supplier<InsnList> begin =
+          () -> scope(new Emit().self(code), "beginConstruction", ")V", plan).list;
+      if (code.isClassInitialiser()) {
+        code.method.instructions.insert(begin.get());
+      }
+      code.instructions.stream()
+          .filter(code::initialisesThis)
+          .forEach(call -> code.method.instructions.insert(call, begin.get()));
+      editor.beforeReturns(() -> scope(new Emit().self(code), "endConstruction", ")V", plan));
+    }
+  }
+
+  private Emit scope(Emit operands, String action, String restOfDescriptor, Plan plan) {
+    String descriptor = "(" + Emit.OBJECT.getDescriptor() + restOfDescriptor;
+    return operands.link("scope", action, descriptor, Type.getObjectType(node.name), plan.encode());
+  }
+}

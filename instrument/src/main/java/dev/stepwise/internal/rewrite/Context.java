@@ -1,0 +1,42 @@
+package dev.stepwise.internal.rewrite;
+
+import dev.stepwise.internal.classfile.Declaration;
+import dev.stepwise.internal.plan.Nest;
+import dev.stepwise.internal.site.Level;
+import dev.stepwise.internal.site.Role;
+import dev.stepwise.internal.site.Site;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+
+/**
+ * What the rewriting of one class needs to know.
+ *
+ * @param steps whether all of the class's accesses to shared memory are steps
+ * @param declarations gives the declaration of a recorded class, and null for any other
+ */
+record Context(
+    Nest nest,
+    Level level,
+    boolean steps,
+    ToIntFunction<Site> sites,
+    Context.Declarations declarations) {
+  interface Declarations {
+    @Nullable Declaration of(String internalName);
+  }
+
+  boolean recording() {
+    return level != Level.OFF;
+  }
+
+  @Nullable Role roleOf(String internalName) {
+    Declaration declaration = declarations.of(internalName);
+    return declaration == null ? null : declaration.role();
+  }
+
+  /** Registers a site, and returns the instruction that loads its number. */
+  AbstractInsnNode site(Site site) {
+    return new LdcInsnNode(sites.applyAsInt(site));
+  }
+}

@@ -1,0 +1,162 @@
+package dev.stepwise.internal.rewrite;
+
+import dev.stepwise.internal.classfile.ClassIndex;
+import dev.stepwise.internal.classfile.Code;
+import dev.stepwise.internal.classfile.Declaration;
+import dev.stepwise.internal.classfile.Flow;
+import dev.stepwise.internal.plan.Access;
+import dev.stepwise.internal.site.AccessSite;
+import dev.stepwise.internal.site.Role;
+import dev.stepwise.internal.site.Site;
+import dev.stepwise.internal.support.ClassNames;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/**
+ * Finds the instructions after which an object's operations no longer tell its whole story: changes
+ * made outside them, and inputs other than their arguments.
+ */
+final class Interference {
+  private static final Pattern AMBIENT_CALL =
+      Pattern.compile(
+          "java/lang/System\\.(nanoTime|currentTimeMillis|identityHashCode|getProperty|getenv)\\(.*"
+              + "|java/lang/Runtime\\.availableProcessors\\(.*"
+              + "|java/lang/(Math\\.random|\\w*ThreadLocal\\.get|ScopedValue\\.\\w+)\\(.*"
+              + "|java/(util|security)/[\\w/]*Random\\w*\\.(next|ints|longs|doubles).*"
+              + "|java/util/(UUID\\.randomUUID|Collections\\.shuffle|Date\\.<init>\\(\\)).*"
+              + "|java/time/(\\w+\\.now|Clock\\.(millis|instant))\\(.*"
+              + "|java/util/concurrent/[\\w/]+\\.\\w+\\(.*TimeUnit;\\).*");
+  private static final Pattern CHANGEABLE_STATIC =
+      Pattern.compile(
+          "Ljava/util/(concurrent/(?!.*Updater|locks/|TimeUnit).*|\\w*(List|Set|Map|Queue|Deque));");
+  private static final Pattern IMMUTABLE =
+      Pattern.compile(
+          ".|Ljava/lang/(String|Boolean|Byte|Character|Short|Integer|Long|Float|Double|Class);"
+              + "|Ljava/(math|time)/\\w+;|Ljava/util/UUID;");
+  private static final Set<String> QUERIES =
+      Set.of(
+          "size", "isEmpty", "contains", "containsKey", "length", "toString", "hashCode", "equals");
+  private static final Set<Integer> LOOKS =
+      Set.of(
+          Opcodes.ARRAYLENGTH,
+          Opcodes.IFNULL,
+          Opcodes.IFNONNULL,
+          Opcodes.IF_ACMPEQ,
+          Opcodes.IF_ACMPNE,
+          Opcodes.INSTANCEOF,
+          Opcodes.MONITORENTER,
+          Opcodes.MONITOREXIT);
+
+  private final Code code;
+  private final Context context;
+  private final boolean operation;
+
+  Interference(Code code, Context context, boolean operation) {
+    this.code = code;
+    this.context = context;
+    this.operation = operation;
+  }
+
+  /** Tells how an access may change a recorded object outside its operations, or returns null. */
+  AccessSite.@Nullable Kind onObject(Access access) {
+    ClassIndex.FieldOf target = access.target();
+    Declaration owner = target == null ? null : context.declarations().of(target.owner().name);
+    if (target == null || !access.direct() || owner == null || owner.role() != Role.OBJECT) {
+      return null;
+    }
+    boolean inside =
+        access.coordinates() == 0
+            ? !owner.hasStaticOperations()
+                || !owner.equals(context.declarations().of(code.owner.name))
+                || code.isClassInitialiser()
+            : (operation || code.isConstructor())
+                && code.flow.isThis(access.instruction(), access.skipped());
+    if (inside) {
+      return null;
+    } else if (!access.isRead()) {
+      return AccessSite.Kind.WRITE;
+    }
+    return IMMUTABLE.matcher(target.field().desc).matches() ? null : worstUse(access.instruction());
+  }
+
+  /** Returns the probe call for an instruction that takes outside input, or no code. */
+  Emit ambient(AbstractInsnNode instruction, @Nullable Access access) {
+    Emit emit = new Emit();
+    String input = context.steps() ? input(instruction, access) : null;
+    if (input == null) {
+      return emit;
+    }
+    if (code.isConstructor()
+        && context.roleOf(code.owner.name) == Role.OBJECT
+        && !code.isBeforeSuper(instruction)) {
+      emit.self(code);
+    } else {
+      emit.op(Opcodes.ACONST_NULL);
+    }
+    Site site =
+        new AccessSite(AccessSite.Kind.AMBIENT, "use", input, "---", code.source(instruction));
+    return emit.add(context.site(site)).probe("touch");
+  }
+
+  private @Nullable String input(AbstractInsnNode instruction, @Nullable Access access) {
+    if (access != null && access.coordinates() == 0) {
+      FieldNode field = access.target() == null ? null : access.target().field();
+      boolean constant =
+          field != null
+              && (field.access & Opcodes.ACC_FINAL) != 0
+              && context.nest().field(access.target()) == null
+              && !CHANGEABLE_STATIC.matcher(field.desc).matches();
+      return constant || access.verb().equals("write") ? null : "the static " + access.location();
+    }
+    if (instruction instanceof MethodInsnNode call
+        && (AMBIENT_CALL.matcher(call.owner + "." + call.name + call.desc).matches()
+            || usesThread(call))) {
+      return ClassNames.simple(call.owner) + "." + call.name;
+    }
+    return null;
+  }
+
+  /** Tells whether the current thread is used for more than restoring an interrupt. */
+  private boolean usesThread(MethodInsnNode call) {
+    return call.owner.equals("java/lang/Thread")
+        && call.name.equals("currentThread")
+        && !code.flow.uses(call).stream()
+            .allMatch(
+                use -> use.instruction() instanceof MethodInsnNode m && m.name.equals("interrupt"));
+  }
+
+  /** Follows a reference that was taken from a recorded object. */
+  private AccessSite.@Nullable Kind worstUse(AbstractInsnNode load) {
+    AccessSite.Kind worst = null;
+    for (Flow.Use use : code.flow.uses(load)) {
+      Access access = context.nest().accesses().at(code, use.instruction());
+      boolean onIt =
+          access != null && access.coordinates() > 0 && use.operand() == access.skipped();
+      if (access != null && onIt && !access.isRead()) {
+        return AccessSite.Kind.WRITE;
+      }
+      boolean harmless =
+          (access != null && onIt)
+              ? IMMUTABLE.matcher(access.result().getDescriptor()).matches()
+              : onlyLooks(use);
+      worst = harmless ? worst : AccessSite.Kind.EXPOSE;
+    }
+    return worst;
+  }
+
+  private static boolean onlyLooks(Flow.Use use) {
+    if (use.instruction() instanceof MethodInsnNode call) {
+      return call.owner.equals("dev/stepwise/Stepwise")
+          || (use.operand() == 0 && QUERIES.contains(call.name));
+    }
+    return LOOKS.contains(use.instruction().getOpcode())
+        || (use.instruction() instanceof InvokeDynamicInsnNode concat
+            && concat.name.startsWith("makeConcat"));
+  }
+}

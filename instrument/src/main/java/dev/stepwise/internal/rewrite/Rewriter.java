@@ -1,0 +1,166 @@
+package dev.stepwise.internal.rewrite;
+
+import dev.stepwise.internal.classfile.ClassIndex;
+import dev.stepwise.internal.classfile.ClassSource;
+import dev.stepwise.internal.classfile.Declaration;
+import dev.stepwise.internal.plan.Nest;
+import dev.stepwise.internal.plan.Refusal;
+import dev.stepwise.internal.site.Level;
+import dev.stepwise.internal.site.Role;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.tree.ClassNode;
+
+/** Rewrites the classes of one class loader. It is thread-safe. */
+public final class Rewriter {
+  private static final int FIELD_REFERENCE = 9;
+
+  private final ClassIndex index;
+  private final Settings settings;
+  private final Map<String, Optional<Declaration>> declarations = new ConcurrentHashMap<>();
+  private final Map<String, Boolean> annotatedNests = new ConcurrentHashMap<>();
+
+  public Rewriter(ClassSource source, Settings settings) {
+    index = new ClassIndex(source);
+    this.settings = settings;
+  }
+
+  /**
+   * Returns the rewritten class, or null if it needs no change.
+   *
+   * @throws Refusal if it needs a change that cannot be made; then no class of its nest is changed
+   */
+  public byte @Nullable [] rewrite(byte[] bytes) {
+    ClassReader reader = new ClassReader(bytes);
+    if (settings.excluded().test(reader.getClassName())) {
+      return null;
+    }
+    ClassNode outline = index.outline(reader);
+    boolean annotated = isInAnnotatedNest(outline);
+    boolean recording = settings.level() != Level.OFF;
+    boolean steps = annotated || settings.included().test(outline.name);
+    if (!annotated
+        && !(recording && (steps || roleOf(outline.name) != null || usesSharedFields(reader)))) {
+      return null;
+    }
+    Nest nest =
+        new Nest(
+            index, members(outline, reader, annotated), settings.overrides(), settings.excluded());
+    if (!recording && nest.fields().isEmpty()) {
+      return null;
+    }
+    try {
+      return write(reader, nest, recording, steps);
+    } catch (org.objectweb.asm.MethodTooLargeException e) {
+      String cause =
+          "%s.%s would grow past the JVM's limit of 64 KB; split the method"
+              .formatted(outline.name.replace('/', '.'), e.getMethodName());
+      if (!recording || nest.fields().isEmpty()) {
+        throw new Refusal(cause);
+      }
+      // Its nestmates are bound, so it must be too.
+      settings.problems().accept(cause);
+      return write(reader, nest, false, false);
+    }
+  }
+
+  private byte[] write(ClassReader reader, Nest nest, boolean recording, boolean steps) {
+    ClassNode node = ClassIndex.parse(reader, ClassReader.EXPAND_FRAMES);
+    Level level = recording ? settings.level() : Level.OFF;
+    new ClassRewrite(node, new Context(nest, level, steps, settings.sites(), this::declaration))
+        .run();
+    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+    node.accept(writer);
+    return writer.toByteArray();
+  }
+
+  private @Nullable Declaration declaration(String name) {
+    Optional<Declaration> known = declarations.get(name);
+    if (known == null) {
+      known =
+          Optional.ofNullable(index.outline(name))
+              .map(outline -> new Declaration(index, outline))
+              .filter(declaration -> declaration.role() != null);
+      declarations.put(name, known);
+    }
+    return known.orElse(null);
+  }
+
+  private @Nullable Role roleOf(String name) {
+    Declaration declaration = declaration(name);
+    return declaration == null ? null : declaration.role();
+  }
+
+  private boolean isInAnnotatedNest(ClassNode outline) {
+    if (isAnnotated(outline)) {
+      return true;
+    }
+    String host = outline.nestHostClass == null ? outline.name : outline.nestHostClass;
+    Boolean known = annotatedNests.get(host);
+    if (known == null) {
+      known = memberNames(outline).stream().map(index::outline).anyMatch(this::isAnnotated);
+      annotatedNests.put(host, known);
+    }
+    return known;
+  }
+
+  private boolean isAnnotated(@Nullable ClassNode outline) {
+    return outline != null
+        && !settings.excluded().test(outline.name)
+        && (Nest.hasAnnotatedFields(outline) || roleOf(outline.name) == Role.OBJECT);
+  }
+
+  private List<String> memberNames(ClassNode outline) {
+    ClassNode host = outline.nestHostClass == null ? outline : index.outline(outline.nestHostClass);
+    Set<String> names = new LinkedHashSet<>();
+    if (host != null) {
+      names.add(host.name);
+      names.addAll(host.nestMembers == null ? List.of() : host.nestMembers);
+    }
+    names.add(outline.name);
+    return List.copyOf(names);
+  }
+
+  private List<ClassNode> members(ClassNode outline, ClassReader reader, boolean wholeNest) {
+    List<ClassNode> members = new ArrayList<>();
+    for (String name : wholeNest ? memberNames(outline) : List.of(outline.name)) {
+      ClassNode member = index.withCode(name);
+      if (member != null) {
+        members.add(member);
+      } else if (name.equals(outline.name)) {
+        members.add(ClassIndex.parse(reader, ClassReader.SKIP_FRAMES));
+      }
+    }
+    boolean whole =
+        members.size() == memberNames(outline).size()
+            && (outline.nestHostClass == null || index.outline(outline.nestHostClass) != null);
+    if (wholeNest && !whole && members.stream().anyMatch(Nest::hasAnnotatedFields)) {
+      throw new Refusal(
+          outline.name.replace('/', '.')
+              + ": its class loader does not give the class files of its nestmates");
+    }
+    return members;
+  }
+
+  /** Tells whether the constant pool names a field of a recorded object. */
+  private boolean usesSharedFields(ClassReader reader) {
+    char[] buffer = new char[reader.getMaxStringLength()];
+    for (int item = 1; item < reader.getItemCount(); item++) {
+      int offset = reader.getItem(item);
+      if (offset > 0
+          && reader.readByte(offset - 1) == FIELD_REFERENCE
+          && roleOf(reader.readClass(offset, buffer)) == Role.OBJECT) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,16 @@
+package dev.stepwise.catalogue;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** A step bound that depends on the number of processes. It takes the place of {@code maxSteps}. */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.METHOD)
+public @interface Bound {
+  /** A formula in {@code n} with whole numbers, {@code + - *} and parentheses. */
+  String value();
+}

@@ -1,0 +1,5 @@
+/** Consensus objects. */
+@NullMarked
+package dev.stepwise.consensus;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,40 @@
+package dev.stepwise.internal.event;
+
+import jdk.jfr.Category;
+import jdk.jfr.Description;
+import jdk.jfr.Event;
+import jdk.jfr.Label;
+import jdk.jfr.Name;
+import jdk.jfr.StackTrace;
+import org.jspecify.annotations.Nullable;
+
+/** An operation has ended. */
+@Name(Format.PREFIX + "Return")
+@Label("Return")
+@Description("An operation has ended")
+@Category({"Stepwise", "History"})
+@StackTrace(false)
+public final class ReturnEvent extends Event {
+  @Label("Ticket")
+  @Description("The place in the order of all events")
+  public long ticket;
+
+  @Label("Call")
+  @Description("The ticket of its call")
+  public long call;
+
+  @Label("Steps")
+  @Description("Its accesses to the layer directly below")
+  public long steps;
+
+  @Label("Threw")
+  public boolean threw;
+
+  @Label("Aborted")
+  @Description("A JVM error or a limit of a field ended it")
+  public boolean aborted;
+
+  @Label("Result")
+  @Description("The value, or the class of the exception")
+  public @Nullable String result;
+}

@@ -1,0 +1,158 @@
+package dev.stepwise.internal.probe;
+
+import java.lang.reflect.Array;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Passes what rewritten code does to its thread's {@link Observer}. It guards against re-entry, and
+ * lets no failure of the observer reach the application.
+ */
+public final class Probe {
+  /** The token of an operation that is not observed. */
+  public static final int UNOBSERVED = -1;
+
+  private static @Nullable ThreadLocal<? extends Observer> observers;
+
+  private Probe() {}
+
+  /** Starts observing. Call it before any rewritten code runs. */
+  public static void install(ThreadLocal<? extends Observer> perThread) {
+    observers = perThread;
+  }
+
+  public static @Nullable Object constructing(
+      int site, Class<?> type, @Nullable Object[] arguments) {
+    Observer observer = acquire();
+    if (observer == null) {
+      return null;
+    }
+    try {
+      return observer.constructing(site, type, arguments);
+    } catch (Throwable failure) {
+      observer.failed(failure);
+      return null;
+    } finally {
+      observer.busy = false;
+    }
+  }
+
+  public static void constructed(int site, Object self, @Nullable Object token) {
+    Observer observer = acquire();
+    if (observer != null) {
+      try {
+        observer.constructed(site, self, token);
+      } catch (Throwable failure) {
+        observer.failed(failure);
+      } finally {
+        observer.busy = false;
+      }
+    }
+  }
+
+  public static int enter(int site, Object self, @Nullable Object[] arguments) {
+    Observer observer = acquire();
+    if (observer == null) {
+      return UNOBSERVED;
+    }
+    try {
+      return observer.enter(site, self, arguments);
+    } catch (Throwable failure) {
+      observer.failed(failure);
+      return UNOBSERVED;
+    } finally {
+      observer.busy = false;
+    }
+  }
+
+  public static void returned(@Nullable Object result, int token) {
+    exit(token, result, null);
+  }
+
+  public static void threw(Throwable thrown, int token) {
+    exit(token, null, thrown);
+  }
+
+  public static void at(int site) {
+    Observer observer = idle();
+    if (observer != null) {
+      observer.at(site);
+    }
+  }
+
+  /** Announces an access to an annotated hardware field, unless it is bound to throw. */
+  public static void open(@Nullable Object owner, int index) {
+    boolean succeeds =
+        owner != null
+            && (!owner.getClass().isArray() || (index >= 0 && index < Array.getLength(owner)));
+    Observer observer = succeeds ? idle() : null;
+    if (observer != null) {
+      observer.open();
+    }
+  }
+
+  public static void step(
+      int site,
+      @Nullable Object owner,
+      int index,
+      @Nullable Object first,
+      @Nullable Object second,
+      @Nullable Object result) {
+    Observer observer = acquire();
+    if (observer != null) {
+      try {
+        observer.step(site, owner, index, first, second, result);
+      } catch (Throwable failure) {
+        observer.failed(failure);
+      } finally {
+        observer.busy = false;
+      }
+    }
+  }
+
+  public static void count() {
+    Observer observer = idle();
+    if (observer != null) {
+      observer.count();
+    }
+  }
+
+  public static void touch(@Nullable Object owner, int site) {
+    Observer observer = acquire();
+    if (observer != null) {
+      try {
+        observer.touch(site, owner);
+      } catch (Throwable failure) {
+        observer.failed(failure);
+      } finally {
+        observer.busy = false;
+      }
+    }
+  }
+
+  private static void exit(int token, @Nullable Object result, @Nullable Throwable thrown) {
+    Observer observer = token < 0 ? null : acquire();
+    if (observer != null) {
+      try {
+        observer.exit(token, result, thrown);
+      } catch (Throwable failure) {
+        observer.failed(failure);
+      } finally {
+        observer.busy = false;
+      }
+    }
+  }
+
+  private static @Nullable Observer acquire() {
+    Observer observer = idle();
+    if (observer != null) {
+      observer.busy = true;
+    }
+    return observer;
+  }
+
+  private static @Nullable Observer idle() {
+    ThreadLocal<? extends Observer> perThread = observers;
+    Observer observer = perThread == null ? null : perThread.get();
+    return observer == null || observer.busy ? null : observer;
+  }
+}

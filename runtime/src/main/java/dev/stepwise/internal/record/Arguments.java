@@ -1,0 +1,90 @@
+package dev.stepwise.internal.record;
+
+import dev.stepwise.internal.site.ClassSite;
+import dev.stepwise.internal.site.OperationSite;
+import dev.stepwise.internal.site.Role;
+import dev.stepwise.internal.value.Codecs;
+import dev.stepwise.internal.value.ValueWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses how the values of a call are written: by content for users, by identity below them. */
+final class Arguments {
+  private static final String LIST = "Ljava/util/List;";
+  private static final ClassValue<Map<List<String>, Codecs>> CODECS =
+      new ClassValue<>() {
+        @Override
+        protected Map<List<String>, Codecs> computeValue(Class<?> type) {
+          return new ConcurrentHashMap<>();
+        }
+      };
+
+  private final Identities identities;
+
+  Arguments(Identities identities) {
+    this.identities = identities;
+  }
+
+  String ofConstructor(ClassSite site, Class<?> type, @Nullable Object[] arguments) {
+    ValueWriter writer = new ValueWriter(identities, codecs(site.codecs(), type), null);
+    boolean snapshot = site.model().equals("snapshot");
+    for (Object argument : arguments) {
+      write(writer, site.role(), argument, snapshot);
+    }
+    return writer.toString();
+  }
+
+  String ofCall(OperationSite site, Object self, @Nullable Object[] arguments) {
+    if (arguments.length == 0) {
+      return "";
+    }
+    ValueWriter writer = writer(site, self);
+    for (Object argument : arguments) {
+      write(writer, site.role(), argument, false);
+    }
+    return writer.toString();
+  }
+
+  String ofResult(OperationSite site, Object self, @Nullable Object result) {
+    if (result == null) {
+      return site.descriptor().endsWith(")V") ? "" : "null";
+    }
+    ValueWriter writer = writer(site, self);
+    write(writer, site.role(), result, site.descriptor().endsWith(LIST));
+    return writer.toString();
+  }
+
+  /** Returns the numbers that a user's counter may start from. */
+  String ofState(ClassSite site, Object self) {
+    if (site.role() != Role.OBJECT || !site.model().equalsIgnoreCase("counter")) {
+      return "";
+    }
+    Class<?> start = self instanceof Class<?> type ? type : self.getClass();
+    ValueWriter writer = new ValueWriter(identities, Codecs.NONE, self);
+    InitialState.numbers(start, self).forEach(writer::content);
+    return writer.toString();
+  }
+
+  private ValueWriter writer(OperationSite site, Object self) {
+    Class<?> type = self instanceof Class<?> own ? own : self.getClass();
+    return new ValueWriter(identities, codecs(site.codecs(), type), self);
+  }
+
+  private static void write(ValueWriter writer, Role role, @Nullable Object value, boolean view) {
+    if (role == Role.OBJECT) {
+      writer.content(value);
+    } else if (view && value instanceof List<?> components) {
+      writer.identities(components);
+    } else {
+      writer.identity(value);
+    }
+  }
+
+  private static Codecs codecs(List<String> names, Class<?> type) {
+    return names.isEmpty()
+        ? Codecs.NONE
+        : CODECS.get(type).computeIfAbsent(names, key -> Codecs.load(key, type.getClassLoader()));
+  }
+}

@@ -1,0 +1,24 @@
+package dev.stepwise.internal.record;
+
+import dev.stepwise.internal.site.OperationSite;
+import org.jspecify.annotations.Nullable;
+
+/** An operation in progress. */
+final class Frame {
+  final Identity identity;
+  final Object self;
+  final OperationSite site;
+  final @Nullable Frame parent;
+  final int depth;
+  final long ticket;
+  long steps;
+
+  Frame(Object self, Identity identity, OperationSite site, @Nullable Frame parent, long ticket) {
+    this.self = self;
+    this.identity = identity;
+    this.site = site;
+    this.parent = parent;
+    this.ticket = ticket;
+    depth = parent == null ? 0 : parent.depth + 1;
+  }
+}

@@ -1,0 +1,46 @@
+package dev.stepwise.internal.record;
+
+import dev.stepwise.internal.probe.Probe;
+import dev.stepwise.internal.site.Level;
+import dev.stepwise.internal.site.Site;
+
+/** The state that all threads' recorders share. There is one in a JVM. */
+public final class Recorder {
+  final Level level;
+  final Tickets tickets = new Tickets();
+  final Identities identities = new Identities();
+  final Descriptors descriptors = new Descriptors();
+  final Markers markers;
+
+  /** Creates a recorder. It owns the recording if the agent was given a file. */
+  public Recorder(Level level, boolean ownsRecording) {
+    this.level = level;
+    markers = new Markers(level, ownsRecording, tickets, identities, descriptors);
+  }
+
+  /** Connects to the probe and, once JFR is in use, to its chunks. */
+  public void start() {
+    jdk.jfr.FlightRecorder.addListener(markers);
+    Probe.install(ThreadLocal.withInitial(() -> new ThreadRecorder(this)));
+  }
+
+  /** Returns the number by which rewritten code refers to a site. */
+  public int register(Site site) {
+    return descriptors.register(site);
+  }
+
+  /** Notes something that makes the verdict {@code unknown} at best. */
+  public void problem(String message) {
+    descriptors.problem(message, false);
+  }
+
+  /** Notes a deadlock that the JVM has found. */
+  public void deadlock(String description) {
+    descriptors.problem(description, true);
+  }
+
+  /** Notes that the application's shutdown hooks ended before the recording does. */
+  public void hooksDone() {
+    markers.hooksDone = true;
+  }
+}

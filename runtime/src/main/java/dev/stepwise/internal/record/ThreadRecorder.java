@@ -1,0 +1,276 @@
+package dev.stepwise.internal.record;
+
+import dev.stepwise.internal.event.CallEvent;
+import dev.stepwise.internal.event.Format;
+import dev.stepwise.internal.event.InterferenceEvent;
+import dev.stepwise.internal.event.ObjectEvent;
+import dev.stepwise.internal.event.ReturnEvent;
+import dev.stepwise.internal.event.StepEvent;
+import dev.stepwise.internal.probe.Observer;
+import dev.stepwise.internal.probe.Probe;
+import dev.stepwise.internal.site.AccessSite;
+import dev.stepwise.internal.site.ClassSite;
+import dev.stepwise.internal.site.OperationSite;
+import dev.stepwise.internal.site.Role;
+import dev.stepwise.internal.support.LimitException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Records one thread. A call's ticket is taken after its arguments are written and before it
+ * starts, and a return's ticket after it has ended, so the tickets enclose the operation.
+ */
+final class ThreadRecorder extends Observer {
+  private final Recorder recorder;
+  private final Descriptors descriptors;
+  private final Identities identities;
+  private final Tickets.Desk desk;
+  private final Arguments arguments;
+  private final StepValues values;
+  private final long thread;
+  private @Nullable Frame top;
+  private int from;
+  private long opened;
+
+  ThreadRecorder(Recorder recorder) {
+    this.recorder = recorder;
+    descriptors = recorder.descriptors;
+    identities = recorder.identities;
+    desk = recorder.tickets.openDesk();
+    arguments = new Arguments(identities);
+    values = new StepValues(identities);
+    thread = identities.applyAsLong(Thread.currentThread());
+  }
+
+  @Override
+  protected Object constructing(int site, Class<?> type, @Nullable Object[] given) {
+    return arguments.ofConstructor((ClassSite) descriptors.get(site), type, given);
+  }
+
+  @Override
+  protected void constructed(int number, Object self, @Nullable Object token) {
+    if (!(token instanceof String given)) {
+      return;
+    }
+    ClassSite site = (ClassSite) descriptors.get(number);
+    Identity identity = identities.of(self);
+    // A field's first argument is its name, in quotes.
+    identity.name =
+        site.role() == Role.FIELD ? given.substring(1, given.indexOf("\", ")) : site.label();
+    identity.site = number;
+    identity.interference = 0;
+    String state = arguments.ofState(site, self);
+    ObjectEvent event = describe(identity);
+    event.exact = self instanceof Class<?> || self.getClass().getName().equals(site.className());
+    event.ticket = take();
+    event.name = Format.seal(identity.name, event.ticket);
+    event.arguments = Format.seal(given, event.ticket);
+    event.state = Format.seal(state, event.ticket);
+    event.commit();
+    desk.committed();
+  }
+
+  @Override
+  protected int enter(int number, Object self, @Nullable Object[] given) {
+    int calledFrom = takeFrom();
+    if (frameOf(self) != null) {
+      return Probe.UNOBSERVED;
+    }
+    OperationSite site = (OperationSite) descriptors.get(number);
+    Identity identity = identities.of(self);
+    if (identity.chunk != recorder.markers.chunk() && identity.site != 0) {
+      describe(identity).commit();
+    }
+    String text = arguments.ofCall(site, self, given);
+    count();
+    CallEvent event = new CallEvent();
+    event.caller = thread;
+    event.object = identity.number;
+    event.site = number;
+    event.from = calledFrom;
+    event.parent = top == null ? 0 : top.ticket;
+    event.operation = site.label();
+    event.ticket = take();
+    event.arguments = Format.seal(text, event.ticket);
+    event.commit();
+    desk.committed();
+    top = new Frame(self, identity, site, top, event.ticket);
+    return top.depth;
+  }
+
+  @Override
+  protected void exit(int token, @Nullable Object result, @Nullable Throwable thrown) {
+    from = 0;
+    Frame frame = top;
+    while (frame != null && frame.depth > token) {
+      frame = frame.parent; // Its own exit was lost to a stack overflow, so it stays pending.
+    }
+    if (frame == null || frame.depth != token) {
+      return;
+    }
+    top = frame.parent;
+    String text;
+    if (thrown == null) {
+      text = arguments.ofResult(frame.site, frame.self, result);
+    } else {
+      text = thrown.getClass().getName();
+      text += thrown instanceof LimitException ? ": " + thrown.getMessage() : "";
+    }
+    ReturnEvent event = new ReturnEvent();
+    event.call = frame.ticket;
+    event.steps = frame.steps;
+    event.threw = thrown != null;
+    event.aborted =
+        thrown instanceof LimitException
+            || thrown instanceof VirtualMachineError
+            || thrown instanceof LinkageError;
+    event.ticket = take();
+    event.result = Format.seal(text, event.ticket);
+    event.commit();
+    desk.committed();
+  }
+
+  @Override
+  protected void at(int site) {
+    from = site;
+  }
+
+  @Override
+  protected void open() {
+    opened = take();
+  }
+
+  @Override
+  protected void step(
+      int number,
+      @Nullable Object owner,
+      int index,
+      @Nullable Object first,
+      @Nullable Object second,
+      @Nullable Object result) {
+    AccessSite site = (AccessSite) descriptors.get(number);
+    Frame frame = site.kind() == AccessSite.Kind.INITIAL ? null : top;
+    long before = site.isHardwareField() ? opened : 0;
+    int calledFrom = site.kind() == AccessSite.Kind.BASE ? takeFrom() : 0;
+    if (frame == null && before == 0) {
+      return;
+    }
+    StepEvent event = new StepEvent();
+    // The ticket comes first, to stay as close to the access as it can.
+    event.ticket = before == 0 ? take() : desk.takeAnother();
+    opened = 0;
+    event.opened = before;
+    event.caller = thread;
+    event.site = number;
+    event.from = calledFrom;
+    event.access = (calledFrom == 0 ? site : (AccessSite) descriptors.get(calledFrom)).label();
+    if (frame != null) {
+      frame.steps++;
+      event.call = frame.ticket;
+    }
+    if (owner != null) {
+      event.object =
+          (frame != null && frame.self == owner ? frame.identity : identities.of(owner)).number;
+    }
+    event.position = index + 1;
+    String shape = site.shape();
+    event.first = values.bits(shape.charAt(0), first);
+    event.second = values.bits(shape.charAt(1), second);
+    event.result = values.bits(shape.charAt(2), result);
+    event.references = values.takeReferences();
+    event.commit();
+    desk.committed();
+  }
+
+  @Override
+  protected void count() {
+    if (top != null) {
+      top.steps++;
+    }
+  }
+
+  @Override
+  protected void touch(int number, @Nullable Object owner) {
+    AccessSite site = (AccessSite) descriptors.get(number);
+    if (site.kind() == AccessSite.Kind.AMBIENT) {
+      for (Frame frame = top; frame != null; frame = frame.parent) {
+        interfere(frame.identity, number, site);
+      }
+      if (owner != null) {
+        interfere(identities.of(owner), number, site); // It is under construction.
+      }
+    } else if (owner != null && frameOf(owner) == null) {
+      interfere(identities.of(owner), number, site);
+    }
+  }
+
+  @Override
+  protected void failed(Throwable failure) {
+    opened = 0;
+    try {
+      desk.committed();
+      recorder.tickets.spoil();
+      recorder.problem("the recorder failed with " + failure);
+    } catch (Throwable again) {
+      // Out of stack or memory. The ticket that was spent, or the missing return, shows the loss.
+    }
+  }
+
+  private void interfere(Identity identity, int number, AccessSite site) {
+    int bit =
+        site.kind() == AccessSite.Kind.WRITE ? 1 : site.kind() == AccessSite.Kind.EXPOSE ? 2 : 4;
+    if ((identity.interference & bit) != 0) {
+      return;
+    }
+    InterferenceEvent event = new InterferenceEvent();
+    event.object = identity.number;
+    event.site = number;
+    event.access = site.label();
+    event.ticket = take();
+    event.commit();
+    desk.committed();
+    // Set only now, so that no thread can skip the event and then get an earlier ticket.
+    synchronized (identity) {
+      identity.interference |= bit;
+    }
+  }
+
+  private ObjectEvent describe(Identity identity) {
+    identity.chunk = recorder.markers.chunk();
+    ObjectEvent event = new ObjectEvent();
+    event.caller = thread;
+    event.object = identity.number;
+    event.site = identity.site;
+    event.name = identity.name;
+    return event;
+  }
+
+  private long take() {
+    if (opened != 0) {
+      closeFailedAccess();
+    }
+    return desk.take();
+  }
+
+  /** Spends the ticket of an access that threw, so that it leaves no gap. */
+  private void closeFailedAccess() {
+    StepEvent event = new StepEvent();
+    event.ticket = opened;
+    event.caller = thread;
+    event.commit();
+    opened = 0;
+  }
+
+  private int takeFrom() {
+    int site = from;
+    from = 0;
+    return site;
+  }
+
+  private @Nullable Frame frameOf(Object self) {
+    Frame frame = top;
+    while (frame != null && frame.self != self) {
+      frame = frame.parent;
+    }
+    return frame;
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal: small helpers that depend on nothing else in Stepwise. */
+@NullMarked
+package dev.stepwise.internal.support;
+
+import org.jspecify.annotations.NullMarked;

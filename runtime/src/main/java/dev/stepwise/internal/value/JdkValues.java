@@ -1,0 +1,134 @@
+package dev.stepwise.internal.value;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.LinkedList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The exact JDK classes whose instances are recorded by content. None of them runs user code. */
+public final class JdkValues {
+  /** The tag of any immutable list. */
+  public static final String LIST = "java.util.List";
+
+  /** The tag of any immutable set. */
+  public static final String SET = "java.util.Set";
+
+  /** The tag of any immutable map. */
+  public static final String MAP = "java.util.Map";
+
+  /** The tag of any map entry. */
+  public static final String ENTRY = "java.util.Map$Entry";
+
+  private static final Map<Class<?>, Function<String, Object>> PARSERS =
+      Map.ofEntries(
+          Map.entry(Byte.class, Byte::valueOf),
+          Map.entry(Short.class, Short::valueOf),
+          Map.entry(Character.class, text -> text.charAt(0)),
+          Map.entry(Float.class, Float::valueOf),
+          Map.entry(Double.class, Double::valueOf),
+          Map.entry(BigInteger.class, BigInteger::new),
+          Map.entry(BigDecimal.class, BigDecimal::new),
+          Map.entry(UUID.class, UUID::fromString),
+          Map.entry(Duration.class, Duration::parse),
+          Map.entry(Instant.class, Instant::parse),
+          Map.entry(java.time.LocalDate.class, java.time.LocalDate::parse),
+          Map.entry(java.time.LocalTime.class, java.time.LocalTime::parse),
+          Map.entry(java.time.LocalDateTime.class, java.time.LocalDateTime::parse));
+
+  private static final Map<String, Function<String, Object>> PARSERS_BY_NAME = new HashMap<>();
+  private static final Map<Class<?>, String> CONTAINERS = new HashMap<>();
+
+  static {
+    PARSERS.forEach((type, parser) -> PARSERS_BY_NAME.put(type.getName(), parser));
+    tag(LIST, List.of(), List.of(1), Arrays.asList(1, 2));
+    tag(LIST, Collections.emptyList(), Collections.singletonList(1));
+    tag(SET, Set.of(), Set.of(1), Collections.emptySet(), Collections.singleton(1));
+    tag(MAP, Map.of(), Map.of(1, 1), Collections.emptyMap(), Collections.singletonMap(1, 1));
+    tag(ENTRY, Map.entry(1, 1), new java.util.AbstractMap.SimpleImmutableEntry<>(1, 1));
+    for (Class<?> type :
+        List.of(
+            ArrayList.class,
+            LinkedList.class,
+            ArrayDeque.class,
+            HashSet.class,
+            LinkedHashSet.class,
+            TreeSet.class,
+            HashMap.class,
+            LinkedHashMap.class,
+            TreeMap.class,
+            Optional.class,
+            OptionalInt.class,
+            OptionalLong.class,
+            OptionalDouble.class)) {
+      CONTAINERS.put(type, type.getName());
+    }
+  }
+
+  private JdkValues() {}
+
+  /** Tells whether a class is recorded as the text of its {@code toString}. */
+  public static boolean isTextual(Class<?> type) {
+    return PARSERS.containsKey(type);
+  }
+
+  /** Returns what reads the text of such a class, or null for any other class. */
+  public static @Nullable Function<String, Object> parser(String className) {
+    return PARSERS_BY_NAME.get(className);
+  }
+
+  /** Returns the name under which a container is recorded, or null if the value is not one. */
+  static @Nullable String containerTag(Object value) {
+    boolean customOrder =
+        (value.getClass() == TreeSet.class && ((TreeSet<?>) value).comparator() != null)
+            || (value.getClass() == TreeMap.class && ((TreeMap<?, ?>) value).comparator() != null);
+    return customOrder ? null : CONTAINERS.get(value.getClass());
+  }
+
+  /** Returns a container's items in iteration order. A map gives its keys and values in turn. */
+  static Iterator<?> items(Object container) {
+    if (container instanceof Collection<?> collection) {
+      return collection.iterator();
+    } else if (container instanceof Map<?, ?> map) {
+      return map.entrySet().stream().flatMap(e -> Stream.of(e.getKey(), e.getValue())).iterator();
+    } else if (container instanceof Map.Entry<?, ?> entry) {
+      return Arrays.asList(entry.getKey(), entry.getValue()).iterator();
+    } else if (container instanceof OptionalInt optional) {
+      return optional.stream().iterator();
+    } else if (container instanceof OptionalLong optional) {
+      return optional.stream().iterator();
+    } else if (container instanceof OptionalDouble optional) {
+      return optional.stream().iterator();
+    }
+    return ((Optional<?>) container).stream().iterator();
+  }
+
+  private static void tag(String tag, Object... examples) {
+    for (Object example : examples) {
+      CONTAINERS.put(example.getClass(), tag);
+    }
+  }
+}

@@ -1,0 +1,242 @@
+package dev.stepwise.internal.value;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stepwise.ValueCodec;
+import dev.stepwise.internal.support.Records;
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes values as text. It runs no user code other than codecs.
+ *
+ * <pre>
+ * null  true  12  12L  1.5  "text"  this
+ * java.util.ArrayList(1, 2)  int[](1, 2)  com.acme.Point(1, 2)  com.acme.Colour("RED")
+ * com.acme.Task#17           any other value, or one that is too large: class and identity
+ * </pre>
+ */
+public final class ValueWriter {
+  /** The longest text of one value that is recorded by content. */
+  public static final int MAX_LENGTH = 16_384;
+
+  /** The deepest nesting that is recorded by content. */
+  public static final int MAX_DEPTH = 16;
+
+  private static final int MAX_IDENTIFIED_STRING = 256;
+  private static final ClassValue<Optional<List<Field>>> RECORD_FIELDS =
+      new ClassValue<>() {
+        @Override
+        protected Optional<List<Field>> computeValue(Class<?> type) {
+          return type.isRecord() ? Records.fields(type) : Optional.empty();
+        }
+      };
+
+  private final ToLongFunction<Object> identities;
+  private final Codecs codecs;
+  private final @Nullable Object self;
+  private final StringBuilder text = new StringBuilder();
+  private int limit;
+
+  /** Creates a writer for one text, in which the object that was called is written as "this". */
+  public ValueWriter(ToLongFunction<Object> identities, Codecs codecs, @Nullable Object self) {
+    this.identities = identities;
+    this.codecs = codecs;
+    this.self = self;
+  }
+
+  /** Appends a value by content, or by identity if it is larger than the limits. */
+  public ValueWriter content(@Nullable Object value) {
+    separate();
+    int start = text.length();
+    limit = start + MAX_LENGTH;
+    boolean fits;
+    try {
+      fits = write(value, 0);
+    } catch (java.util.ConcurrentModificationException | NoSuchElementException e) {
+      fits = false; // Another thread is changing it, so it has no one content.
+    }
+    if (!fits) {
+      text.setLength(start);
+      opaque(requireNonNull(value));
+    }
+    return this;
+  }
+
+  /** Appends a value so that the same object always gives the same text, even if it changes. */
+  public ValueWriter identity(@Nullable Object value) {
+    separate();
+    identify(value);
+    return this;
+  }
+
+  /** Appends a list whose elements are written as by {@link #identity}. */
+  public ValueWriter identities(List<?> values) {
+    separate();
+    text.append(JdkValues.LIST).append('(');
+    for (int i = 0; i < values.size(); i++) {
+      text.append(i == 0 ? "" : ", ");
+      identify(values.get(i));
+    }
+    text.append(')');
+    return this;
+  }
+
+  @Override
+  public String toString() {
+    return text.toString();
+  }
+
+  /** Tells whether a value is immutable and small, so that its content can stand for it. */
+  public static boolean isScalar(@Nullable Object value) {
+    return value == null
+        || value instanceof Integer
+        || value instanceof Long
+        || value instanceof Boolean
+        || (value instanceof String string && string.length() <= MAX_IDENTIFIED_STRING)
+        || value instanceof Enum<?>
+        || JdkValues.isTextual(value.getClass());
+  }
+
+  /** Returns the values of a record's components, or null if the value is no readable record. */
+  public static @Nullable List<@Nullable Object> components(Object value) {
+    List<Field> fields = RECORD_FIELDS.get(value.getClass()).orElse(null);
+    if (fields == null) {
+      return null;
+    }
+    List<@Nullable Object> values = new ArrayList<>(fields.size());
+    for (Field field : fields) {
+      try {
+        values.add(field.get(value));
+      } catch (IllegalAccessException e) {
+        return null;
+      }
+    }
+    return values;
+  }
+
+  /** Appends a string in quotes, with every character outside printable ASCII escaped. */
+  public static StringBuilder quote(String string, StringBuilder out) {
+    out.append('"');
+    for (int i = 0; i < string.length(); i++) {
+      char c = string.charAt(i);
+      if (c == '"' || c == '\\') {
+        out.append('\\').append(c);
+      } else if (c < ' ' || c > '~') {
+        out.append("\\u").append(Integer.toHexString(0x10000 | c), 1, 5);
+      } else {
+        out.append(c);
+      }
+    }
+    return out.append('"');
+  }
+
+  private void separate() {
+    if (!text.isEmpty()) {
+      text.append(", ");
+    }
+  }
+
+  private void identify(@Nullable Object value) {
+    if (isScalar(value)) {
+      scalar(value);
+    } else {
+      opaque(requireNonNull(value));
+    }
+  }
+
+  private boolean write(@Nullable Object value, int depth) {
+    if (depth > MAX_DEPTH) {
+      return false;
+    }
+    ValueCodec<?> codec = value == null ? null : codecs.of(value);
+    if (value != null && codec != null) {
+      tagged(codec.type(), encode(codec, value));
+    } else if (value == null || isScalar(value)) {
+      scalar(value);
+    } else if (value == self) {
+      text.append("this");
+    } else if (value instanceof String string) {
+      return string.length() <= MAX_LENGTH && quote(string, text).length() <= limit;
+    } else {
+      return composite(value, depth);
+    }
+    return text.length() <= limit;
+  }
+
+  private boolean composite(Object value, int depth) {
+    String tag = JdkValues.containerTag(value);
+    if (tag != null) {
+      return items(tag, JdkValues.items(value), depth);
+    }
+    if (value.getClass().isArray()) {
+      IntStream indexes = IntStream.range(0, Array.getLength(value));
+      return items(
+          name(value.getClass()), indexes.mapToObj(i -> Array.get(value, i)).iterator(), depth);
+    }
+    List<@Nullable Object> components = components(value);
+    if (components != null) {
+      return items(name(value.getClass()), components.iterator(), depth);
+    }
+    opaque(value);
+    return text.length() <= limit;
+  }
+
+  private boolean items(String tag, Iterator<?> items, int depth) {
+    text.append(tag).append('(');
+    while (items.hasNext()) {
+      if (!write(items.next(), depth + 1)) {
+        return false;
+      }
+      text.append(items.hasNext() ? ", " : "");
+    }
+    return text.append(')').length() <= limit;
+  }
+
+  private void scalar(@Nullable Object value) {
+    if (value instanceof Integer number) {
+      text.append(number.intValue());
+    } else if (value instanceof Long number) {
+      text.append(number.longValue()).append('L');
+    } else if (value instanceof String string) {
+      quote(string, text);
+    } else if (value instanceof Enum<?> constant) {
+      tagged(constant.getDeclaringClass(), constant.name());
+    } else if (value == null
+        || value instanceof Boolean
+        || (value instanceof Double number && Double.isFinite(number))) {
+      text.append(value);
+    } else {
+      tagged(value.getClass(), value.toString());
+    }
+  }
+
+  private void tagged(Class<?> type, String content) {
+    quote(content, text.append(name(type)).append('(')).append(')');
+  }
+
+  private void opaque(Object value) {
+    text.append(name(value.getClass())).append('#').append(identities.applyAsLong(value));
+  }
+
+  private static <T> String encode(ValueCodec<T> codec, Object value) {
+    return codec.encode(codec.type().cast(value));
+  }
+
+  /** Returns the class's name without the few characters that the text's grammar needs. */
+  private static String name(Class<?> type) {
+    String name = type.getTypeName();
+    for (char reserved : new char[] {'(', ')', '#', ',', ' '}) {
+      name = name.replace(reserved, '_');
+    }
+    return name;
+  }
+}

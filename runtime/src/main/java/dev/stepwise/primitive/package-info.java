@@ -1,0 +1,5 @@
+/** Base objects stronger than registers. Each operation is one step. */
+@NullMarked
+package dev.stepwise.primitive;
+
+import org.jspecify.annotations.NullMarked;

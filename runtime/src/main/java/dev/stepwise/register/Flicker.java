@@ -1,0 +1,37 @@
+package dev.stepwise.register;
+
+import dev.stepwise.internal.support.SoleProcess;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/** A single-writer cell whose writes take two stores, between which reads are unstable. */
+final class Flicker<T extends @Nullable Object> {
+  private record State<T extends @Nullable Object>(T old, T current, boolean writing) {}
+
+  private final SoleProcess writer = new SoleProcess("writer");
+  private volatile State<T> state;
+
+  Flicker(T initial) {
+    state = new State<>(initial, initial, false);
+  }
+
+  void write(int process, T value) {
+    writer.check(process);
+    state = new State<>(state.current(), value, true);
+    state = new State<>(value, value, false);
+  }
+
+  /** Returns the value or, during a write, the old one, the new one or one of the others. */
+  T read(List<T> others) {
+    State<T> seen = state;
+    if (!seen.writing()) {
+      return seen.current();
+    }
+    int choice = ThreadLocalRandom.current().nextInt(others.size() + 2);
+    if (choice < others.size()) {
+      return others.get(choice);
+    }
+    return choice == others.size() ? seen.old() : seen.current();
+  }
+}

@@ -1,0 +1,5 @@
+/** Atomic snapshot objects, built from registers. */
+@NullMarked
+package dev.stepwise.snapshot;
+
+import org.jspecify.annotations.NullMarked;
