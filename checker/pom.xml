@@ -10,6 +10,11 @@
   <artifactId>stepwise-checker</artifactId>
   <description>Histories, models, verification and reports.</description>
 
+  <properties>
+    <!-- For the tests: what the jar's launcher agent opens, so that collections can be copied. -->
+    <argLine>--add-opens java.base/java.util=ALL-UNNAMED --add-opens java.base/java.util.concurrent=ALL-UNNAMED</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.stepwise</groupId>

@@ -52,8 +52,8 @@
         <configuration>
           <excludedGroups>${excluded.tags}</excludedGroups>
           <systemPropertyVariables>
-            <project.root>${project.parent.basedir}</project.root>
-            <runtime.jar>${project.parent.basedir}/runtime/target/stepwise-runtime-${project.version}.jar</runtime.jar>
+            <project.root>${project.basedir}/..</project.root>
+            <runtime.jar>${project.basedir}/../runtime/target/stepwise-runtime-${project.version}.jar</runtime.jar>
             <forked.java.home>${forked.java.home}</forked.java.home>
           </systemPropertyVariables>
         </configuration>
@@ -105,6 +105,14 @@
                       <include>org.apache.commons:*</include>
                     </includes>
                   </artifactSet>
+                  <filters>
+                    <filter>
+                      <artifact>*:*</artifact>
+                      <excludes>
+                        <exclude>META-INF/MANIFEST.MF</exclude>
+                      </excludes>
+                    </filter>
+                  </filters>
                   <transformers>
                     <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                       <mainClass>org.openjdk.jmh.Main</mainClass>

@@ -1,5 +1,11 @@
 package dev.stepwise.samples;
 
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.ExecutionException;
+
 /** Runs a task on several named threads, which start together. */
 public final class Threads {
   /** What one thread does. */
@@ -10,7 +16,8 @@ public final class Threads {
   private Threads() {}
 
   /** Waits for all threads, or throws what the first to fail threw. */
-  public static void run(String name, int count, Task task) throws InterruptedException, ExecutionException {
+  public static void run(String name, int count, Task task)
+      throws InterruptedException, ExecutionException {
     CyclicBarrier start = new CyclicBarrier(count);
     BlockingQueue<Optional<Throwable>> ends = new ArrayBlockingQueue<>(count);
     for (int i = 0; i < count; i++) {

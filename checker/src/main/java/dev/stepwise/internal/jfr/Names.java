@@ -6,7 +6,9 @@ import dev.stepwise.internal.site.ClassSite;
 import dev.stepwise.internal.site.OperationSite;
 import dev.stepwise.internal.site.Site;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

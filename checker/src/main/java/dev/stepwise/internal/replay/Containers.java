@@ -4,13 +4,14 @@ import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.value.JdkValues;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.LinkedList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -22,11 +23,14 @@ final class Containers {
   /** Returns null if the type is no container. */
   @SuppressWarnings("JdkObsolete") // The program passed a LinkedList.
   static @Nullable Object build(String type, List<@Nullable Object> items) {
+    boolean nulls = items.contains(null);
     return switch (type) {
-      case JdkValues.LIST -> Collections.unmodifiableList(items);
-      case JdkValues.SET -> Collections.unmodifiableSet(new LinkedHashSet<>(items));
-      case JdkValues.MAP ->
-          Collections.unmodifiableMap(Values.putPairs(new LinkedHashMap<>(), items));
+      case JdkValues.LIST -> nulls ? items : List.copyOf(items);
+      case JdkValues.SET -> nulls ? new HashSet<>(items) : Set.copyOf(items);
+      case JdkValues.MAP -> {
+        Map<@Nullable Object, @Nullable Object> map = Values.putPairs(new HashMap<>(), items);
+        yield nulls ? map : Map.copyOf(map);
+      }
       case JdkValues.ENTRY ->
           new java.util.AbstractMap.SimpleImmutableEntry<>(items.get(0), items.get(1));
       case "java.util.ArrayList" -> new ArrayList<>(items);

@@ -23,7 +23,7 @@ record Charge(
   Assessment assess(Limits limits) {
     Assessment whole = upTo(History.PENDING, limits);
     Taint first = taints.stream().min(Comparator.comparingInt(Taint::time)).orElse(null);
-    if (first != null && whole instanceof Assessment.Violated) {
+    if (first != null && !(whole instanceof Assessment.Passed)) {
       Assessment before = upTo(first.time(), limits);
       return before instanceof Assessment.Passed ? new Assessment.Unknown(first.reason()) : before;
     }

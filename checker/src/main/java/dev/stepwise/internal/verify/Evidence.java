@@ -213,7 +213,11 @@ final class Evidence implements Pass.Listener {
     if (verb.equals("read")) {
       trace.reads.put(key, reading);
       Writing last = lastWrites.get(key); // Its ticket may have come just before this read's.
-      boolean late = last != null && last.by() != trace && last.by().end > trace.start && last.after().equals(reading);
+      boolean late =
+          last != null
+              && last.by() != trace
+              && last.by().end > trace.start
+              && last.after().equals(reading);
       trace.overtakenBy.compute(key, (k, earlier) -> late ? requireNonNull(last).by() : null);
     }
     Reading own = verb.equals("write") ? trace.reads.remove(key) : null;
@@ -227,7 +231,9 @@ final class Evidence implements Pass.Listener {
       }
     }
     Trace first = trace.overtakenBy.remove(key);
-    if (first != null && (!lostUpdates.containsKey(trace.object) || (found.containsKey(trace.start) && found.containsKey(first.start)))) {
+    if (first != null
+        && (!lostUpdates.containsKey(trace.object)
+            || (found.containsKey(trace.start) && found.containsKey(first.start)))) {
       lostUpdates.put(trace.object, new LostUpdate(first, trace, location, own.text()));
     }
   }

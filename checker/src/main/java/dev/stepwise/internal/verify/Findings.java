@@ -179,12 +179,15 @@ final class Findings {
     List<String> answers =
         explanation.failure().allowed().stream()
             .flatMap(answer -> Stream.ofNullable(Calls.answer(answer)))
-            .map(text -> text.replaceFirst("^returns", "returned").replaceFirst("^throws", "thrown"))
+            .map(
+                text -> text.replaceFirst("^returns", "returned").replaceFirst("^throws", "thrown"))
             .sorted()
             .distinct()
             .limit(MAX_ALLOWED)
             .toList();
-    return answers.isEmpty() ? "" : " It could have " + String.join(" or ", answers).replace(" or returned ", " or ") + ".";
+    return answers.isEmpty()
+        ? ""
+        : " It could have " + String.join(" or ", answers).replace(" or returned ", " or ") + ".";
   }
 
   private static String name(RecordedObject object) {

@@ -24,7 +24,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -108,7 +107,8 @@ final class ModelCheck {
           .flatMap(List::stream)
           .map(Values::plain)
           .filter(Long.class::isInstance)
-          .distinct().toList();
+          .distinct()
+          .toList();
     }
     return Collections.singletonList(
         stated && arguments.size() > 1 ? Values.plain(arguments.get(1)) : Unset.ANY);

@@ -22,6 +22,7 @@ import org.objectweb.asm.tree.ClassNode;
 /** Rewrites the classes of one class loader. It is thread-safe. */
 public final class Rewriter {
   private static final int FIELD_REFERENCE = 9;
+  private static final int INTERFACE_METHOD_REFERENCE = 11; // Methods of classes lie between.
 
   private final ClassIndex index;
   private final Settings settings;
@@ -48,7 +49,7 @@ public final class Rewriter {
     boolean recording = settings.level() != Level.OFF;
     boolean steps = annotated || settings.included().test(outline.name);
     if (!annotated
-        && !(recording && (steps || roleOf(outline.name) != null || usesSharedFields(reader)))) {
+        && !(recording && (steps || roleOf(outline.name) != null || usesRecordedClass(reader)))) {
       return null;
     }
     Nest nest =
@@ -150,14 +151,15 @@ public final class Rewriter {
     return members;
   }
 
-  /** Tells whether the constant pool names a field of a recorded object. */
-  private boolean usesSharedFields(ClassReader reader) {
+  /** Tells whether the constant pool names a field or a method of a recorded class. */
+  private boolean usesRecordedClass(ClassReader reader) {
     char[] buffer = new char[reader.getMaxStringLength()];
     for (int item = 1; item < reader.getItemCount(); item++) {
       int offset = reader.getItem(item);
       if (offset > 0
-          && reader.readByte(offset - 1) == FIELD_REFERENCE
-          && roleOf(reader.readClass(offset, buffer)) == Role.OBJECT) {
+          && reader.readByte(offset - 1) >= FIELD_REFERENCE
+          && reader.readByte(offset - 1) <= INTERFACE_METHOD_REFERENCE
+          && roleOf(reader.readClass(offset, buffer)) != null) {
         return true;
       }
     }

@@ -6,6 +6,8 @@ import dev.stepwise.internal.value.ValueWriter;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -16,30 +18,33 @@ final class Identities implements ToLongFunction<Object> {
   private final WeakIdentityMap<Identity> known = new WeakIdentityMap<>();
   private final AtomicLong issued = new AtomicLong();
 
-  Identity of(Object object) {
-    Identity identity = known.get(object);
-    return identity != null
-        ? identity
-        : known.putIfAbsent(object, new Identity(issued.incrementAndGet()));
+  /** Returns a faster way to look identities up, for one thread. */
+  Function<Object, Identity> forOneThread() {
+    WeakIdentityMap<Identity>.Cache cache = known.new Cache();
+    Supplier<Identity> next = this::next;
+    return object -> cache.get(object, next);
+  }
+
+  private Identity next() {
+    return new Identity(issued.incrementAndGet());
   }
 
   @Override
   public long applyAsLong(Object object) {
-    return of(object).number;
+    Identity identity = known.get(object);
+    return (identity != null ? identity : known.putIfAbsent(object, next())).number;
   }
 
   long issued() {
     return issued.get();
   }
 
-  /** Returns a short text for a reference in a step: immutable content, or class and number. */
-  String text(Object object, Identity identity) {
-    String text = identity.text;
-    if (text == null) {
-      text = describe(object, true);
-      identity.text = text;
+  /** Gives an identity its short text for steps: immutable content, or class and number. */
+  Identity withText(Object object, Identity identity) {
+    if (identity.text == null) {
+      identity.text = describe(object, true);
     }
-    return text;
+    return identity;
   }
 
   private String describe(@Nullable Object object, boolean withComponents) {

@@ -1,61 +1,40 @@
 package dev.stepwise.internal.record;
 
-import static java.util.Objects.requireNonNull;
-
 import org.jspecify.annotations.Nullable;
 
-/** Puts the operands and the result of a step into its event. */
+/** Turns the operands and the result of a step into the fields of its event. */
 final class StepValues {
-  private final Identities identities;
-  private @Nullable String references;
+  /** What a null reference is recorded as. */
+  static final Identity NULL = new Identity(0);
 
-  StepValues(Identities identities) {
-    this.identities = identities;
+  static {
+    NULL.text = "null";
   }
 
-  /**
-   * Returns the bits of a primitive or the identity of a reference, and notes the latter's text.
-   */
-  long bits(char type, @Nullable Object value) {
-    if (type == '-') {
+  private StepValues() {}
+
+  /** Returns the identity of a reference, or the bits of a primitive, or 0 for an absent value. */
+  static long bits(char type, @Nullable Object value, @Nullable Identity reference) {
+    if (reference != null) {
+      return reference.number;
+    } else if (value == null) {
       return 0;
-    }
-    if (type == 'L') {
-      return reference(value);
-    }
-    if (value instanceof Integer number) {
-      return number;
-    } else if (value instanceof Long number) {
+    } else if (type == 'F' || type == 'D') {
+      return Double.doubleToRawLongBits(
+          value instanceof Character c ? c : ((Number) value).doubleValue());
+    } else if (value instanceof Integer number) {
       return number;
     } else if (value instanceof Boolean flag) {
       return flag ? 1 : 0;
-    } else if (value instanceof Character character) {
-      return character;
     }
-    Number number = (Number) requireNonNull(value);
-    return type == 'F' || type == 'D'
-        ? Double.doubleToRawLongBits(number.doubleValue())
-        : number.longValue();
+    return value instanceof Character character ? character : ((Number) value).longValue();
   }
 
-  /** Returns the texts noted since the last call, or null if there are none. */
-  @Nullable String takeReferences() {
-    String taken = references;
-    if (taken != null) {
-      references = null;
+  /** Appends the text of a reference to those before it. */
+  static @Nullable String join(@Nullable String earlier, @Nullable Identity reference) {
+    if (reference == null) {
+      return earlier;
     }
-    return taken;
-  }
-
-  private long reference(@Nullable Object value) {
-    String text = "null";
-    long number = 0;
-    if (value != null) {
-      Identity identity = identities.of(value);
-      text = identities.text(value, identity);
-      number = identity.number;
-    }
-    references = references == null ? text : references + "\t" + text;
-    return number;
+    return earlier == null ? reference.text : earlier + "\t" + reference.text;
   }
 }

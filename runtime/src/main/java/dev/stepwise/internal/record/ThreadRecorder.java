@@ -13,6 +13,7 @@ import dev.stepwise.internal.site.ClassSite;
 import dev.stepwise.internal.site.OperationSite;
 import dev.stepwise.internal.site.Role;
 import dev.stepwise.internal.support.LimitException;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +25,8 @@ final class ThreadRecorder extends Observer {
   private final Descriptors descriptors;
   private final Identities identities;
   private final Tickets.Desk desk;
-  private final Arguments arguments;
-  private final StepValues values;
+  private final CallValues arguments;
+  private final Function<Object, Identity> identityOf;
   private final long thread;
   private @Nullable Frame top;
   private int from;
@@ -36,8 +37,8 @@ final class ThreadRecorder extends Observer {
     descriptors = recorder.descriptors;
     identities = recorder.identities;
     desk = recorder.tickets.openDesk();
-    arguments = new Arguments(identities);
-    values = new StepValues(identities);
+    arguments = new CallValues(identities);
+    identityOf = identities.forOneThread();
     thread = identities.applyAsLong(Thread.currentThread());
   }
 
@@ -52,7 +53,7 @@ final class ThreadRecorder extends Observer {
       return;
     }
     ClassSite site = (ClassSite) descriptors.get(number);
-    Identity identity = identities.of(self);
+    Identity identity = identityOf.apply(self);
     // A field's first argument is its name, in quotes.
     identity.name =
         site.role() == Role.FIELD ? given.substring(1, given.indexOf("\", ")) : site.label();
@@ -76,7 +77,7 @@ final class ThreadRecorder extends Observer {
       return Probe.UNOBSERVED;
     }
     OperationSite site = (OperationSite) descriptors.get(number);
-    Identity identity = identities.of(self);
+    Identity identity = identityOf.apply(self);
     if (identity.chunk != recorder.markers.chunk() && identity.site != 0) {
       describe(identity).commit();
     }
@@ -169,14 +170,17 @@ final class ThreadRecorder extends Observer {
     }
     if (owner != null) {
       event.object =
-          (frame != null && frame.self == owner ? frame.identity : identities.of(owner)).number;
+          (frame != null && frame.self == owner ? frame.identity : identityOf.apply(owner)).number;
     }
     event.position = index + 1;
     String shape = site.shape();
-    event.first = values.bits(shape.charAt(0), first);
-    event.second = values.bits(shape.charAt(1), second);
-    event.result = values.bits(shape.charAt(2), result);
-    event.references = values.takeReferences();
+    Identity a = reference(shape.charAt(0), first);
+    Identity b = reference(shape.charAt(1), second);
+    Identity c = reference(shape.charAt(2), result);
+    event.first = StepValues.bits(shape.charAt(0), first, a);
+    event.second = StepValues.bits(shape.charAt(1), second, b);
+    event.result = StepValues.bits(shape.charAt(2), result, c);
+    event.references = StepValues.join(StepValues.join(StepValues.join(null, a), b), c);
     event.commit();
     desk.committed();
   }
@@ -196,10 +200,10 @@ final class ThreadRecorder extends Observer {
         interfere(frame.identity, number, site);
       }
       if (owner != null) {
-        interfere(identities.of(owner), number, site); // It is under construction.
+        interfere(identityOf.apply(owner), number, site); // It is under construction.
       }
     } else if (owner != null && frameOf(owner) == null) {
-      interfere(identities.of(owner), number, site);
+      interfere(identityOf.apply(owner), number, site);
     }
   }
 
@@ -232,6 +236,14 @@ final class ThreadRecorder extends Observer {
     synchronized (identity) {
       identity.interference |= bit;
     }
+  }
+
+  /** Returns the identity of a step's value, or null if its type is no reference. */
+  private @Nullable Identity reference(char type, @Nullable Object value) {
+    if (type != 'L') {
+      return null;
+    }
+    return value == null ? StepValues.NULL : identities.withText(value, identityOf.apply(value));
   }
 
   private ObjectEvent describe(Identity identity) {

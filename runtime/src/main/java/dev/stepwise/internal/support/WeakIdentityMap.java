@@ -4,39 +4,67 @@ import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A concurrent map that compares keys by reference, calls no method on them and lets them die. */
 public final class WeakIdentityMap<V> {
-  private final ConcurrentHashMap<Object, V> entries = new ConcurrentHashMap<>();
+  private final ConcurrentHashMap<Object, Entry<V>> entries = new ConcurrentHashMap<>();
   private final ReferenceQueue<Object> dead = new ReferenceQueue<>();
 
+  /** One thread's memory of the keys that it has looked up lately. */
+  public final class Cache {
+    private static final int SIZE = 32;
+
+    @SuppressWarnings("unchecked") // An array of a generic type cannot be made directly.
+    private final @Nullable Entry<V>[] recent = (Entry<V>[]) new Entry<?>[SIZE];
+
+    /** Returns the key's value, which the supplier makes if there is none. */
+    public V get(Object key, Supplier<V> supplier) {
+      int slot = System.identityHashCode(key) & (SIZE - 1);
+      Entry<V> entry = recent[slot];
+      if (entry == null || !entry.refersTo(key)) {
+        entry = entries.get(new Query(key));
+        entry = entry == null ? add(key, supplier.get()) : entry;
+        recent[slot] = entry;
+      }
+      return entry.value;
+    }
+  }
+
   public @Nullable V get(Object key) {
-    return entries.get(new Query(key));
+    Entry<V> entry = entries.get(new Query(key));
+    return entry == null ? null : entry.value;
   }
 
   /** Adds the value unless the key has one, and returns the value that the key has afterwards. */
   public V putIfAbsent(Object key, V value) {
+    return add(key, value).value;
+  }
+
+  private Entry<V> add(Object key, V value) {
     for (Reference<?> stale = dead.poll(); stale != null; stale = dead.poll()) {
       entries.remove(stale);
     }
-    V earlier = entries.putIfAbsent(new Key(key, dead), value);
-    return earlier == null ? value : earlier;
+    Entry<V> entry = new Entry<>(key, value, dead);
+    Entry<V> earlier = entries.putIfAbsent(entry, entry);
+    return earlier == null ? entry : earlier;
   }
 
-  private static final class Key extends WeakReference<Object> {
+  private static final class Entry<V> extends WeakReference<Object> {
     private final int hash;
+    private final V value;
 
-    Key(Object key, ReferenceQueue<Object> dead) {
+    Entry(Object key, V value, ReferenceQueue<Object> dead) {
       super(key, dead);
+      this.value = value;
       hash = System.identityHashCode(key);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-      Object referent = get();
-      return this == other
-          || (referent != null && other instanceof Key key && key.refersTo(referent));
+      Object key = get();
+      return this == other || (key != null && other instanceof Entry<?> that && that.refersTo(key));
     }
 
     @Override
@@ -49,7 +77,7 @@ public final class WeakIdentityMap<V> {
   private record Query(Object key) {
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Key stored && stored.refersTo(key);
+      return other instanceof Entry<?> stored && stored.refersTo(key);
     }
 
     @Override

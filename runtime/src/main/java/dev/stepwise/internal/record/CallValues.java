@@ -11,7 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses how the values of a call are written: by content for users, by identity below them. */
-final class Arguments {
+final class CallValues {
   private static final String LIST = "Ljava/util/List;";
   private static final ClassValue<Map<List<String>, Codecs>> CODECS =
       new ClassValue<>() {
@@ -23,7 +23,7 @@ final class Arguments {
 
   private final Identities identities;
 
-  Arguments(Identities identities) {
+  CallValues(Identities identities) {
     this.identities = identities;
   }
 
@@ -39,6 +39,8 @@ final class Arguments {
   String ofCall(OperationSite site, Object self, @Nullable Object[] arguments) {
     if (arguments.length == 0) {
       return "";
+    } else if (arguments.length == 1 && isSimple(site, arguments[0])) {
+      return String.valueOf(arguments[0]);
     }
     ValueWriter writer = writer(site, self);
     for (Object argument : arguments) {
@@ -50,6 +52,8 @@ final class Arguments {
   String ofResult(OperationSite site, Object self, @Nullable Object result) {
     if (result == null) {
       return site.descriptor().endsWith(")V") ? "" : "null";
+    } else if (isSimple(site, result)) {
+      return result.toString();
     }
     ValueWriter writer = writer(site, self);
     write(writer, site.role(), result, site.descriptor().endsWith(LIST));
@@ -70,6 +74,11 @@ final class Arguments {
   private ValueWriter writer(OperationSite site, Object self) {
     Class<?> type = self instanceof Class<?> own ? own : self.getClass();
     return new ValueWriter(identities, codecs(site.codecs(), type), self);
+  }
+
+  /** The commonest values are their own text, and need no writer. */
+  private static boolean isSimple(OperationSite site, @Nullable Object value) {
+    return (value instanceof Integer || value instanceof Boolean) && site.codecs().isEmpty();
   }
 
   private static void write(ValueWriter writer, Role role, @Nullable Object value, boolean view) {

@@ -1,0 +1,181 @@
+package dev.stepwise.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.stepwise.it.programs.Lifecycles;
+import dev.stepwise.samples.Uploads;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The commands and the agent's options. */
+class CommandLineIT extends ForkingTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "fiel=x.jfr; no such option",
+        "level=all; no such level",
+        "file=; needs a value",
+        "level=off,level=steps; given twice",
+        "snapshot=afek; is not one of snapshot-nb, snapshot-wf, anon-snapshot",
+        "register=ts-multi-writer/ts-atomic; ts-multi-writer needs atomic single-writer registers",
+        "register=regular; is not atomic"
+      })
+  void aBadAgentOptionStopsTheJvm(String options, String cause) throws Exception {
+    Jvm.Result result = jvm.program(List.of(Jvm.agent(options)), Uploads.class).await();
+
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.out()).isEmpty();
+    assertThat(result.err())
+        .contains(cause, "file=PATH", "level=steps|operations|off", "consensus=ID");
+  }
+
+  @Test
+  void theAgentOverwritesNothing() throws Exception {
+    Path notes = Files.writeString(jvm.file("notes.txt"), "keep me");
+    Path file = jvm.record("", Lifecycles.class, "claim");
+    byte[] first = Files.readAllBytes(file);
+
+    assertThat(jvm.program(List.of(Jvm.agent("file=" + notes)), Uploads.class).await().status())
+        .isEqualTo(2);
+    jvm.program(List.of(Jvm.agent("file=" + file)), Lifecycles.class, "claim").await();
+
+    assertThat(notes).hasContent("keep me");
+    assertThat(jvm.file(file.getFileName() + ".1")).hasBinaryContent(first);
+    jvm.check(file).is("ok");
+  }
+
+  @Test
+  void excludedClassesAreLeftAlone() throws Exception {
+    Checked checked =
+        jvm.check(jvm.record("exclude=*.Lifecycles", Lifecycles.class, "claim")).is("ok");
+
+    assertThat(checked.json.get("layers").findValuesAsText("layer"))
+        .containsExactly("Job", "Job.owner");
+  }
+
+  @Test
+  void runNeverPassesAJvmThatFailed() throws Exception {
+    run("fail").is("unknown", "the JVM exited with status 1");
+    run("deadlock").is("violation", "the JVM found a deadlock", "Lifecycles.java:");
+    run("idle", "--stop-after", "3s").is("unknown", "--stop-after");
+  }
+
+  @Test
+  void runNeverJudgesAnOlderRecording() throws Exception {
+    Path old = jvm.record("", Lifecycles.class, "claim");
+    Jvm.Result result =
+        jvm.stepwise("run", "--json", "--record", old.toString(), "--", "-XX:NoSuchFlag");
+
+    new Checked(result).is("error", "before it recorded anything");
+  }
+
+  @Test
+  void theWorstVerdictOfSeveralFilesIsTheExitStatus() throws Exception {
+    Path folder = Files.createDirectory(jvm.file("all"));
+    Files.move(jvm.record("", Lifecycles.class, "nothing"), folder.resolve("a.jfr"));
+    assertThat(jvm.stepwise("check", folder.toString()).status()).isEqualTo(3);
+    Files.write(folder.resolve("b.jfr"), new byte[] {0, 1, 2, 3});
+    assertThat(jvm.stepwise("check", folder.toString()).status()).isEqualTo(2);
+    Files.move(jvm.record("", Lifecycles.class, "fault-in-hook"), folder.resolve("c.jfr"));
+
+    Jvm.Result result = jvm.stepwise("check", "--json", folder.toString());
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(lines(result))
+        .extracting(line -> line.get("verdict").asText())
+        .containsExactly("unknown", "error", "violation");
+  }
+
+  @Test
+  void aLostUpdateLongBeforeItsEffectIsShownAsTheLikelyCause() throws Exception {
+    Jvm.Result result =
+        jvm.stepwise("check", jvm.record("", Lifecycles.class, "early-lost-update").toString());
+
+    assertThat(result.out())
+        .contains(
+            "get() on main returns 101",
+            "It could have returned 102",
+            "A likely cause is this lost update: both read 0 from Racy.count")
+        .containsPattern("write Racy.count = 1 +Lifecycles.java:\\d+");
+  }
+
+  @Test
+  void exportWritesJepsenHistories() throws Exception {
+    String file = jvm.record("", Lifecycles.class, "hang").toString();
+
+    assertThat(jvm.stepwise("export", file).out().lines())
+        .containsExactly(
+            "{\"process\":0,\"type\":\"invoke\",\"f\":\"increment\",\"value\":null}",
+            "{\"process\":1,\"type\":\"invoke\",\"f\":\"read\",\"value\":null}",
+            "{\"process\":1,\"type\":\"ok\",\"f\":\"read\",\"value\":1}");
+    assertThat(jvm.stepwise("export", "--format", "edn", file).out().lines())
+        .endsWith("{:process 1, :type :ok, :f :read, :value 1}");
+    assertThat(jvm.stepwise("export", "--layer", "Nope", file).err())
+        .contains("the layers are Tally");
+    assertThat(jvm.stepwise("export", "--output", file, file).err()).contains("is not overwritten");
+  }
+
+  @Test
+  void listShowsTheCatalogueAndAUsersAlgorithms() throws Exception {
+    List<JsonNode> entries = lines(jvm.stepwise("list", "--json", "--classpath", Jvm.CLASSES));
+
+    assertThat(entries)
+        .extracting(entry -> entry.get("id").asText())
+        .contains(
+            "ts-atomic",
+            "ts-multi-reader",
+            "ts-multi-writer",
+            "snapshot-nb",
+            "snapshot-wf",
+            "anon-snapshot",
+            "consensus-cas",
+            "consensus-tas",
+            "anon-consensus",
+            "StaleRegister");
+    assertThat(jvm.stepwise("list").out())
+        .containsPattern(
+            "snapshot-wf +atomic single-writer snapshot +wait-free +.*scan n\\*\\(n\\+1\\)");
+  }
+
+  @Test
+  void badUsageExitsWithTwo() throws Exception {
+    assertThat(jvm.stepwise().status()).isEqualTo(2);
+    assertThat(jvm.stepwise("check", "--timeout", "soon", "x").status()).isEqualTo(2);
+    assertThat(jvm.stepwise("check", "--classpath", "absent.jar", "x").err())
+        .contains("absent.jar does not exist");
+  }
+
+  @Test
+  void everyThirdPartyClassInTheJarIsRelocated() throws Exception {
+    try (java.util.zip.ZipFile jar = new java.util.zip.ZipFile(Jvm.JAR.toFile())) {
+      assertThat(
+              jar.stream()
+                  .map(java.util.zip.ZipEntry::getName)
+                  .filter(name -> name.endsWith(".class")))
+          .isNotEmpty()
+          .allMatch(name -> name.startsWith("dev/stepwise/"));
+    }
+  }
+
+  private Checked run(String scenario, String... options) throws Exception {
+    List<String> all = new ArrayList<>(List.of("run", "--json"));
+    all.addAll(List.of(options));
+    all.addAll(List.of("--", "-cp", Jvm.CLASSES, Lifecycles.class.getName(), scenario));
+    return new Checked(jvm.stepwise(all.toArray(String[]::new)));
+  }
+
+  private static List<JsonNode> lines(Jvm.Result result) throws IOException {
+    return new ObjectMapper()
+        .readerFor(JsonNode.class)
+        .<JsonNode>readValues(result.out())
+        .readAll();
+  }
+}

@@ -1,0 +1,98 @@
+package dev.stepwise.it;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The dependencies that the architecture allows. */
+class LayeringTest {
+  private static final String[] JDK = {"java..", "jdk.jfr..", "org.jspecify.."};
+  private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+  private static final JavaClasses ALL =
+      new ClassFileImporter()
+          .importPaths(
+              Stream.of("runtime", "instrument", "checker", "agent", "samples")
+                  .map(LayeringTest::folder)
+                  .toList());
+
+  @ParameterizedTest
+  @CsvSource({
+    "runtime, runtime, none",
+    "instrument, runtime, org.objectweb.asm..",
+    "checker, runtime, com.fasterxml.jackson.. org.objenesis..",
+    "agent, runtime instrument checker, picocli..",
+    "samples, runtime, none"
+  })
+  void aModuleUsesOnlyWhatItMay(String module, String modules, String libraries) {
+    DescribedPredicate<JavaClass> allowed =
+        in(module)
+            .or(JavaClass.Predicates.resideInAnyPackage(JDK))
+            .or(JavaClass.Predicates.resideInAnyPackage(libraries.split(" ")));
+    for (String other : modules.split(" ", -1)) {
+      allowed = allowed.or(in(other));
+    }
+    classes().that(in(module)).should().onlyDependOnClassesThat(allowed).check(ALL);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("dev.(**)").should().beFreeOfCycles().check(ALL);
+  }
+
+  @Test
+  void algorithmsAndFieldsHoldNoRecordingCode() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "..register", "..snapshot", "..consensus", "..primitive", "..internal.field")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..probe", "..record", "..event", "jdk.jfr..")
+        .check(ALL);
+  }
+
+  @Test
+  void theProbeNeedsNothingButTheJdk() {
+    classes()
+        .that()
+        .resideInAPackage("..probe")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage("..probe", "java..", "org.jspecify..")
+        .check(ALL);
+  }
+
+  @Test
+  void samplesUseOnlyThePublicApi() {
+    noClasses()
+        .that(in("samples"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.stepwise.internal..")
+        .check(ALL);
+  }
+
+  private static DescribedPredicate<JavaClass> in(String module) {
+    return DescribedPredicate.describe(
+        "are in " + module,
+        type ->
+            Files.exists(
+                folder(module)
+                    .resolve(type.getBaseComponentType().getName().replace('.', '/') + ".class")));
+  }
+
+  private static Path folder(String module) {
+    return ROOT.resolve(module).resolve("target/classes");
+  }
+}
