@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 @Shared
 final class Annotated {
   /** The steps in one long operation, over which its call and return events are spread. */
-  static final int STEPS = 1000;
+  private static final int STEPS = Paired.BATCH;
 
   @AsRegister private volatile int number;
   @AsRegister private volatile String text = "a short text";

@@ -20,7 +20,7 @@ final class ByHand {
     return number;
   }
 
-  @Nullable String writeAndRead(String value) {
+  String writeAndRead(String value) {
     TEXT.setVolatile(this, value);
     return (String) TEXT.getVolatile(this);
   }

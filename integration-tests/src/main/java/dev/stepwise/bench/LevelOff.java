@@ -8,26 +8,47 @@ import org.openjdk.jmh.annotations.Fork;
 public class LevelOff extends Defaults {
   private final ByHand byHand = new ByHand();
   private final Annotated annotated = new Annotated();
-  int number = 42;
   String value = "value";
 
   @Benchmark
-  public int registerByHand() {
-    return byHand.writeAndRead(number);
+  public int register(Paired paired) {
+    return paired.time(this::registers, this::registersByHand);
   }
 
   @Benchmark
-  public int register() {
-    return annotated.writeAndRead(number);
+  public int consensus(Paired paired) {
+    return paired.time(this::proposals, this::proposalsByHand);
   }
 
-  @Benchmark
-  public boolean consensusByHand() {
-    return byHand.claim(value);
+  private int registers() {
+    int sum = 0;
+    for (int i = 0; i < Paired.BATCH; i++) {
+      sum += annotated.writeAndRead(i);
+    }
+    return sum;
   }
 
-  @Benchmark
-  public boolean consensus() {
-    return annotated.claim(value);
+  private int registersByHand() {
+    int sum = 0;
+    for (int i = 0; i < Paired.BATCH; i++) {
+      sum += byHand.writeAndRead(i);
+    }
+    return sum;
+  }
+
+  private int proposals() {
+    int sum = 0;
+    for (int i = 0; i < Paired.BATCH; i++) {
+      sum += annotated.claim(value) ? 1 : 0;
+    }
+    return sum;
+  }
+
+  private int proposalsByHand() {
+    int sum = 0;
+    for (int i = 0; i < Paired.BATCH; i++) {
+      sum += byHand.claim(value) ? 1 : 0;
+    }
+    return sum;
   }
 }

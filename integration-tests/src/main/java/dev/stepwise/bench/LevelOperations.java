@@ -13,20 +13,27 @@ public class LevelOperations extends Recorded {
 
   @Benchmark
   public int operation(Paired paired) {
-    return paired.time(this::operations, this::commitBareOperation);
+    return paired.time(this::operations, this::bareOperations);
   }
 
   @Benchmark
-  @OperationsPerInvocation(Annotated.STEPS)
+  @OperationsPerInvocation(Paired.BATCH)
   public int countedStep() {
     return annotated.readRegister();
   }
 
   private int operations() {
     int sum = 0;
-    for (int i = 0; i < Annotated.STEPS; i++) {
+    for (int i = 0; i < Paired.BATCH; i++) {
       sum += annotated.writeAndRead(42);
     }
     return sum;
+  }
+
+  private int bareOperations() {
+    for (int i = 0; i < Paired.BATCH; i++) {
+      commitBareOperation();
+    }
+    return 0;
   }
 }

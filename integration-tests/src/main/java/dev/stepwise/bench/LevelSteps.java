@@ -1,5 +1,6 @@
 package dev.stepwise.bench;
 
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 
@@ -12,16 +13,23 @@ public class LevelSteps extends Recorded {
 
   @Benchmark
   public int plain(Paired paired) {
-    return paired.time(annotated::readPlain, () -> commitBareStep(false, null));
+    return paired.time(annotated::readPlain, () -> bareSteps(false, null));
   }
 
   @Benchmark
   public int register(Paired paired) {
-    return paired.time(annotated::readRegister, () -> commitBareStep(true, null));
+    return paired.time(annotated::readRegister, () -> bareSteps(true, null));
   }
 
   @Benchmark
   public int reference(Paired paired) {
-    return paired.time(annotated::readReference, () -> commitBareStep(true, "\"a short text\""));
+    return paired.time(annotated::readReference, () -> bareSteps(true, "\"a short text\""));
+  }
+
+  private int bareSteps(boolean register, @Nullable String references) {
+    for (int i = 0; i < Paired.BATCH; i++) {
+      commitBareStep(register, references);
+    }
+    return 0;
   }
 }

@@ -4,7 +4,6 @@ import dev.stepwise.consensus.CasConsensus;
 import dev.stepwise.consensus.Consensus;
 import dev.stepwise.register.HardwareRegister;
 import dev.stepwise.register.Register;
-import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 
@@ -17,23 +16,45 @@ public class Library extends Defaults {
   String value = "value";
 
   @Benchmark
-  public @Nullable String registerByHand() {
-    return byHand.writeAndRead(value);
+  public int register(Paired paired) {
+    return paired.time(this::registers, this::registersByHand);
   }
 
   @Benchmark
-  public String register() {
-    register.write(0, value);
-    return register.read(0);
+  public int consensus(Paired paired) {
+    return paired.time(this::proposals, this::proposalsByHand);
   }
 
-  @Benchmark
-  public String consensusByHand() {
-    return byHand.propose(value);
+  private int registers() {
+    int sum = 0;
+    for (int i = 0; i < Paired.BATCH; i++) {
+      register.write(0, value);
+      sum += register.read(0).length();
+    }
+    return sum;
   }
 
-  @Benchmark
-  public String consensus() {
-    return consensus.propose(0, value);
+  private int registersByHand() {
+    int sum = 0;
+    for (int i = 0; i < Paired.BATCH; i++) {
+      sum += byHand.writeAndRead(value).length();
+    }
+    return sum;
+  }
+
+  private int proposals() {
+    int sum = 0;
+    for (int i = 0; i < Paired.BATCH; i++) {
+      sum += consensus.propose(0, value).length();
+    }
+    return sum;
+  }
+
+  private int proposalsByHand() {
+    int sum = 0;
+    for (int i = 0; i < Paired.BATCH; i++) {
+      sum += byHand.propose(value).length();
+    }
+    return sum;
   }
 }

@@ -65,8 +65,10 @@ final class BodyRewrite {
       if (touch != null) {
         owner(before, access, operands).add(site(touch, access, "---")).probe("touch");
       }
-      if (detailed && field != null) {
-        operands.index(owner(before, access, operands)).probe("open");
+      if (detailed && field != null && field.isArray()) {
+        operands.index(owner(before, access, operands)).probe("openElement");
+      } else if (detailed && field != null) {
+        owner(before, access, operands).probe("open");
       }
       operands.restore(before);
     }

@@ -31,7 +31,8 @@ final class Emit {
           Map.entry("returned", "(" + ANY + "I)V"),
           Map.entry("threw", "(Ljava/lang/Throwable;I)V"),
           Map.entry("at", "(I)V"),
-          Map.entry("open", "(" + ANY + "I)V"),
+          Map.entry("open", "(" + ANY + ")V"),
+          Map.entry("openElement", "(" + ANY + "I)V"),
           Map.entry("step", "(I" + ANY + "I" + ANY + ANY + ANY + ")V"),
           Map.entry("count", "()V"),
           Map.entry("touch", "(" + ANY + "I)V"));

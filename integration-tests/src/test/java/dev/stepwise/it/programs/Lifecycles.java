@@ -162,13 +162,13 @@ public final class Lifecycles {
 
   /** Many more threads than cores write large events, so that JFR's own thread falls behind. */
   private static Void flood() throws Exception {
-    String large = "x".repeat(2_000);
+    String large = "x".repeat(100); // JDK 25 would pool a longer one, outside the buffers.
     Threads.run(
         "flood",
         16 * Runtime.getRuntime().availableProcessors(),
         thread -> {
           Labels labels = new Labels();
-          for (int i = 0; i < 3_000; i++) {
+          for (int i = 0; i < 15_000; i++) {
             labels.set(large + i);
           }
         });

@@ -80,14 +80,16 @@ public final class Probe {
   }
 
   /** Announces an access to an annotated hardware field, unless it is bound to throw. */
-  public static void open(@Nullable Object owner, int index) {
-    boolean succeeds =
-        owner != null
-            && (!owner.getClass().isArray() || (index >= 0 && index < Array.getLength(owner)));
-    Observer observer = succeeds ? idle() : null;
+  public static void open(@Nullable Object owner) {
+    Observer observer = owner == null ? null : idle();
     if (observer != null) {
       observer.open();
     }
+  }
+
+  /** Does the same for an element of an array. */
+  public static void openElement(@Nullable Object array, int index) {
+    open(array != null && index >= 0 && index < Array.getLength(array) ? array : null);
   }
 
   public static void step(

@@ -20,6 +20,7 @@ final class Descriptors {
 
   private final List<Problem> problems = new CopyOnWriteArrayList<>();
   private volatile Site[] sites = new Site[256];
+  private volatile StepSite[] steps = new StepSite[256];
   private volatile int count;
 
   /** Whether JFR is in use. Until then no event class is loaded, which saves start-up time. */
@@ -27,6 +28,11 @@ final class Descriptors {
 
   Site get(int number) {
     return sites[number];
+  }
+
+  /** Returns an access site in the form that recording a step needs. */
+  StepSite step(int number) {
+    return steps[number];
   }
 
   int register(Site site) {
@@ -77,6 +83,11 @@ final class Descriptors {
     Site[] all = number < sites.length ? sites : Arrays.copyOf(sites, 2 * number);
     all[number] = site;
     sites = all;
+    if (site instanceof AccessSite access) {
+      StepSite[] prepared = number < steps.length ? steps : Arrays.copyOf(steps, all.length);
+      prepared[number] = new StepSite(access);
+      steps = prepared;
+    }
     count = number;
     return number;
   }

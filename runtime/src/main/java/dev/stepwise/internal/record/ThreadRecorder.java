@@ -148,10 +148,10 @@ final class ThreadRecorder extends Observer {
       @Nullable Object first,
       @Nullable Object second,
       @Nullable Object result) {
-    AccessSite site = (AccessSite) descriptors.get(number);
-    Frame frame = site.kind() == AccessSite.Kind.INITIAL ? null : top;
-    long before = site.isHardwareField() ? opened : 0;
-    int calledFrom = site.kind() == AccessSite.Kind.BASE ? takeFrom() : 0;
+    StepSite site = descriptors.step(number);
+    Frame frame = site.counts ? top : null;
+    long before = site.opens ? opened : 0;
+    int calledFrom = site.isCalled ? takeFrom() : 0;
     if (frame == null && before == 0) {
       return;
     }
@@ -163,7 +163,7 @@ final class ThreadRecorder extends Observer {
     event.caller = thread;
     event.site = number;
     event.from = calledFrom;
-    event.access = (calledFrom == 0 ? site : (AccessSite) descriptors.get(calledFrom)).label();
+    event.access = (calledFrom == 0 ? site : descriptors.step(calledFrom)).label;
     if (frame != null) {
       frame.steps++;
       event.call = frame.ticket;
@@ -173,13 +173,12 @@ final class ThreadRecorder extends Observer {
           (frame != null && frame.self == owner ? frame.identity : identityOf.apply(owner)).number;
     }
     event.position = index + 1;
-    String shape = site.shape();
-    Identity a = reference(shape.charAt(0), first);
-    Identity b = reference(shape.charAt(1), second);
-    Identity c = reference(shape.charAt(2), result);
-    event.first = StepValues.bits(shape.charAt(0), first, a);
-    event.second = StepValues.bits(shape.charAt(1), second, b);
-    event.result = StepValues.bits(shape.charAt(2), result, c);
+    Identity a = reference(site.first, first);
+    Identity b = reference(site.second, second);
+    Identity c = reference(site.result, result);
+    event.first = StepValues.bits(site.first, first, a);
+    event.second = StepValues.bits(site.second, second, b);
+    event.result = StepValues.bits(site.result, result, c);
     event.references = StepValues.join(StepValues.join(StepValues.join(null, a), b), c);
     event.commit();
     desk.committed();
