@@ -2,39 +2,38 @@ package dev.stepwise.bench;
 
 import dev.stepwise.internal.support.Handles;
 import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
-
-/** The baseline: a register and a write-once field as one would write them without Stepwise. */
-final class ByHand {
+import java.lang.invoke.VarHandle;
+/**
+ * The baseline: a register and a write-once field as one would write them without Stepwise.
+ *
+ * @param <T> the type of the references, which is erased as it is in the library
+ */
+@SuppressWarnings({"UnusedVariable", "unchecked"}) // The handles access the fields.
+final class ByHand<T> {
   private volatile int number;
+  private volatile @Nullable T value;
+  private volatile @Nullable T owner;
 
-  @SuppressWarnings("UnusedVariable") // Accessed through TEXT.
-  private volatile @Nullable String text;
-
-  @SuppressWarnings("UnusedVariable") // Accessed through OWNER.
-  private volatile @Nullable String owner;
-
-  int writeAndRead(int value) {
-    number = value;
+  int writeAndRead(int update) {
+    number = update;
     return number;
   }
 
-  String writeAndRead(String value) {
-    TEXT.setVolatile(this, value);
-    return (String) TEXT.getVolatile(this);
+  T writeAndRead(T update) {
+    VALUE.setVolatile(this, update);
+    return (T) VALUE.getVolatile(this);
   }
 
-  String propose(String value) {
-    String earlier = (String) OWNER.compareAndExchange(this, null, value);
-    return earlier == null ? value : earlier;
+  T propose(T proposal) {
+    T earlier = (T) OWNER.compareAndExchange(this, null, proposal);
+    return earlier == null ? proposal : earlier;
   }
 
-  boolean claim(String value) {
-    return OWNER.compareAndSet(this, null, value);
+  boolean claim(T proposal) {
+    return OWNER.compareAndSet(this, null, proposal);
   }
 
-  private static final VarHandle TEXT = Handles.field(MethodHandles.lookup(), "text", String.class);
-  private static final VarHandle OWNER =
-      Handles.field(MethodHandles.lookup(), "owner", String.class);
+  private static final VarHandle VALUE = Handles.field(MethodHandles.lookup(), "value", Object.class);
+  private static final VarHandle OWNER = Handles.field(MethodHandles.lookup(), "owner", Object.class);
 }

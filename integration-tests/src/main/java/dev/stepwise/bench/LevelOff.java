@@ -6,7 +6,7 @@ import org.openjdk.jmh.annotations.Fork;
 /** The default register and consensus fields under the agent, with nothing recorded. */
 @Fork(value = Defaults.FORKS, jvmArgsAppend = Defaults.AGENT + "off")
 public class LevelOff extends Defaults {
-  private final ByHand byHand = new ByHand();
+  private final ByHand<String> byHand = new ByHand<>();
   private final Annotated annotated = new Annotated();
   String value = "value";
 

@@ -1,18 +1,16 @@
 package dev.stepwise.bench;
 
 import dev.stepwise.consensus.CasConsensus;
-import dev.stepwise.consensus.Consensus;
 import dev.stepwise.register.HardwareRegister;
-import dev.stepwise.register.Register;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 
 /** The library's register and CAS consensus, without the agent. */
 @Fork(Defaults.FORKS)
 public class Library extends Defaults {
-  private final ByHand byHand = new ByHand();
-  private final Register<String> register = new HardwareRegister<>(1, "");
-  private final Consensus<String> consensus = new CasConsensus<>(1);
+  private final ByHand<String> byHand = new ByHand<>();
+  private final HardwareRegister<String> register = new HardwareRegister<>(1, "");
+  private final CasConsensus<String> consensus = new CasConsensus<>(1);
   String value = "value";
 
   @Benchmark

@@ -1,6 +1,7 @@
 package dev.stepwise.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.stepwise.it.programs.Lifecycles;
 import dev.stepwise.samples.Uploads;
@@ -22,6 +23,9 @@ class NothingSilentIT extends ForkingTest {
 
   @Test
   void droppedEvents() throws Exception {
+    assumeTrue(
+        Files.readString(Jvm.HOME.resolve("release")).contains("JAVA_VERSION=\"17"),
+        "JDK 25 takes more memory instead of dropping events that go to disk");
     Path file = jvm.file("lossy.jfr");
     jvm.program(List.of(SMALL_BUFFERS, Jvm.agent("file=" + file)), Lifecycles.class, "flood")
         .await();
@@ -30,13 +34,24 @@ class NothingSilentIT extends ForkingTest {
   }
 
   @Test
-  void aViolationBeforeTheFirstGapStands() throws Exception {
-    Path file = jvm.file("lossy.jfr");
+  void eventsOverwrittenInMemory() throws Exception {
+    Path file = jvm.file("ring.jfr");
     jvm.program(
-            List.of(SMALL_BUFFERS, Jvm.agent("file=" + file)), Lifecycles.class, "fault-then-flood")
+            List.of(
+                SMALL_BUFFERS,
+                Jvm.agent(""),
+                "-XX:StartFlightRecording=disk=false,filename=" + file),
+            Lifecycles.class,
+            "flood")
         .await();
 
-    jvm.check(file).is("violation", "is not linearizable", "events are missing");
+    jvm.check(file).is("unknown", "JFR drops events when its buffers are full", "memorysize");
+  }
+
+  @Test
+  void aViolationBeforeTheFirstGapStands() throws Exception {
+    jvm.check(withoutMiddleChunks("fault-then-chunks"))
+        .is("violation", "is not linearizable", "events are missing");
   }
 
   @Test
@@ -166,12 +181,7 @@ class NothingSilentIT extends ForkingTest {
 
   @Test
   void aChunkMissingInTheMiddle() throws Exception {
-    byte[] whole = Files.readAllBytes(jvm.record("", Lifecycles.class, "chunks"));
-    Path file = cut(whole, endOfChunk(whole, 1));
-    byte[] rest = Arrays.copyOfRange(whole, endOfChunk(whole, 3), whole.length);
-    Files.write(file, rest, StandardOpenOption.APPEND);
-
-    jvm.check(file).is("unknown", "events are missing");
+    jvm.check(withoutMiddleChunks("chunks")).is("unknown", "events are missing");
   }
 
   @Test
@@ -232,6 +242,12 @@ class NothingSilentIT extends ForkingTest {
     try (Stream<Path> chunks = Files.list(parts)) {
       return Files.readAllBytes(chunks.max(Comparator.naturalOrder()).orElseThrow())[64];
     }
+  }
+
+  private Path withoutMiddleChunks(String scenario) throws Exception {
+    byte[] whole = Files.readAllBytes(jvm.record("", Lifecycles.class, scenario));
+    byte[] rest = Arrays.copyOfRange(whole, endOfChunk(whole, 3), whole.length);
+    return Files.write(cut(whole, endOfChunk(whole, 1)), rest, StandardOpenOption.APPEND);
   }
 
   /** A chunk's header holds its size. */

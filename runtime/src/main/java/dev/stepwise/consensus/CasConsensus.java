@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.stepwise.Operation;
 import dev.stepwise.Progress;
 import dev.stepwise.catalogue.Algorithm;
-import dev.stepwise.primitive.CompareAndSwap;
+import dev.stepwise.internal.support.Handles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Wait-free consensus for any number of processes, from one compare-and-swap (Herlihy, Wait-Free
@@ -15,7 +18,8 @@ import dev.stepwise.primitive.CompareAndSwap;
  */
 @Algorithm(id = "consensus-cas", credit = "Herlihy, TOPLAS 1991")
 public final class CasConsensus<T> implements Consensus<T> {
-  private final CompareAndSwap<T> decision = new CompareAndSwap<>(null);
+  @SuppressWarnings("UnusedVariable") // Accessed through DECISION.
+  private volatile @Nullable T decision;
 
   /** Creates the object. It serves any number of processes. */
   public CasConsensus(int processes) {}
@@ -23,7 +27,11 @@ public final class CasConsensus<T> implements Consensus<T> {
   @Override
   @Operation(progress = Progress.WAIT_FREE, maxSteps = 1)
   public T propose(int process, T value) {
-    T earlier = decision.compareAndExchange(null, requireNonNull(value)); // linearizes
+    @SuppressWarnings("unchecked") // Only proposals are stored.
+    T earlier = (T) DECISION.compareAndExchange(this, null, requireNonNull(value)); // linearizes
     return earlier == null ? value : earlier;
   }
+
+  private static final VarHandle DECISION =
+      Handles.field(MethodHandles.lookup(), "decision", Object.class);
 }

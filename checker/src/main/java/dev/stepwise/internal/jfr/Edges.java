@@ -82,10 +82,8 @@ final class Edges {
               + " level other than off");
     } else if (first == null || ends.isEmpty()) {
       doubts.add(
-          "the recording has no marker to say how many events it should hold"
-              + (droppedBytes > 0
-                  ? ", and " + lossRemedy()
-                  : "; keep the dev.stepwise.* events enabled, and stop or dump it"));
+          "the recording has no marker to say how many events it should hold; keep the dev.stepwise.* events enabled; "
+              + lossRemedy());
     }
     if (first != null) {
       checkStart(first, doubts, notes);
@@ -157,7 +155,8 @@ final class Edges {
         droppedBytes > 0
             ? format("JFR dropped %,d bytes because its buffers were full", droppedBytes)
             : "JFR drops events when its buffers are full";
-    return cause + ": raise -XX:FlightRecorderOptions:memorysize, or record with level=operations";
+    return cause
+        + ": record to disk, and raise -XX:FlightRecorderOptions:memorysize or use level=operations";
   }
 
   private void checkRun(Marker marker) {

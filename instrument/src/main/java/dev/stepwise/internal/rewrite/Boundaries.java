@@ -97,7 +97,7 @@ final class Boundaries {
     for (int i = first; i < first + 2; i++) {
       shape.append(i < parameters.length ? Emit.letter(parameters[i]) : '-');
     }
-    String verb = code.method.name.equals("compareAndExchange") ? "exchange" : code.method.name;
+    String verb = code.method.name;
     String location = ClassNames.simple(code.owner.name);
     int site =
         context

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -99,7 +100,7 @@ public final class Lifecycles {
       case "claim" -> claim();
       case "twice" -> twice();
       case "flood" -> flood();
-      case "fault-then-flood" -> faultThen(Lifecycles::flood);
+      case "fault-then-chunks" -> faultThen(Executors.callable(Lifecycles::chunks));
       case "idle" -> idle();
       case "fault-then-idle" -> faultThen(Lifecycles::idle);
       case "fault-in-hook" -> hook(500, Lifecycles::fault);
@@ -142,7 +143,6 @@ public final class Lifecycles {
 
   private static void faultThen(Callable<?> rest) throws Exception {
     fault();
-    newChunk(); // It is on disk before anything can be dropped.
     rest.call();
   }
 
@@ -161,7 +161,7 @@ public final class Lifecycles {
   }
 
   /** Many more threads than cores write large events, so that JFR's own thread falls behind. */
-  private static Void flood() throws Exception {
+  private static void flood() throws Exception {
     String large = "x".repeat(100); // JDK 25 would pool a longer one, outside the buffers.
     Threads.run(
         "flood",
@@ -172,7 +172,6 @@ public final class Lifecycles {
             labels.set(large + i);
           }
         });
-    return null;
   }
 
   private static void hook(long delayMillis, Runnable work) {

@@ -6,8 +6,6 @@ import dev.stepwise.internal.value.ValueWriter;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -19,10 +17,8 @@ final class Identities implements ToLongFunction<Object> {
   private final AtomicLong issued = new AtomicLong();
 
   /** Returns a faster way to look identities up, for one thread. */
-  Function<Object, Identity> forOneThread() {
-    WeakIdentityMap<Identity>.Cache cache = known.new Cache();
-    Supplier<Identity> next = this::next;
-    return object -> cache.get(object, next);
+  WeakIdentityMap<Identity>.Cache forOneThread() {
+    return known.new Cache(this::next);
   }
 
   private Identity next() {

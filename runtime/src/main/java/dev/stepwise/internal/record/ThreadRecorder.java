@@ -13,7 +13,7 @@ import dev.stepwise.internal.site.ClassSite;
 import dev.stepwise.internal.site.OperationSite;
 import dev.stepwise.internal.site.Role;
 import dev.stepwise.internal.support.LimitException;
-import java.util.function.Function;
+import dev.stepwise.internal.support.WeakIdentityMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +26,7 @@ final class ThreadRecorder extends Observer {
   private final Identities identities;
   private final Tickets.Desk desk;
   private final CallValues arguments;
-  private final Function<Object, Identity> identityOf;
+  private final WeakIdentityMap<Identity>.Cache identityOf;
   private final long thread;
   private @Nullable Frame top;
   private int from;
@@ -53,7 +53,7 @@ final class ThreadRecorder extends Observer {
       return;
     }
     ClassSite site = (ClassSite) descriptors.get(number);
-    Identity identity = identityOf.apply(self);
+    Identity identity = identityOf.get(self);
     // A field's first argument is its name, in quotes.
     identity.name =
         site.role() == Role.FIELD ? given.substring(1, given.indexOf("\", ")) : site.label();
@@ -77,7 +77,7 @@ final class ThreadRecorder extends Observer {
       return Probe.UNOBSERVED;
     }
     OperationSite site = (OperationSite) descriptors.get(number);
-    Identity identity = identityOf.apply(self);
+    Identity identity = identityOf.get(self);
     if (identity.chunk != recorder.markers.chunk() && identity.site != 0) {
       describe(identity).commit();
     }
@@ -170,7 +170,7 @@ final class ThreadRecorder extends Observer {
     }
     if (owner != null) {
       event.object =
-          (frame != null && frame.self == owner ? frame.identity : identityOf.apply(owner)).number;
+          (frame != null && frame.self == owner ? frame.identity : identityOf.get(owner)).number;
     }
     event.position = index + 1;
     Identity a = reference(site.first, first);
@@ -199,10 +199,10 @@ final class ThreadRecorder extends Observer {
         interfere(frame.identity, number, site);
       }
       if (owner != null) {
-        interfere(identityOf.apply(owner), number, site); // It is under construction.
+        interfere(identityOf.get(owner), number, site); // It is under construction.
       }
     } else if (owner != null && frameOf(owner) == null) {
-      interfere(identityOf.apply(owner), number, site);
+      interfere(identityOf.get(owner), number, site);
     }
   }
 
@@ -242,7 +242,7 @@ final class ThreadRecorder extends Observer {
     if (type != 'L') {
       return null;
     }
-    return value == null ? StepValues.NULL : identities.withText(value, identityOf.apply(value));
+    return value == null ? StepValues.NULL : identities.withText(value, identityOf.get(value));
   }
 
   private ObjectEvent describe(Identity identity) {

@@ -19,15 +19,23 @@ public final class WeakIdentityMap<V> {
     @SuppressWarnings("unchecked") // An array of a generic type cannot be made directly.
     private final @Nullable Entry<V>[] recent = (Entry<V>[]) new Entry<?>[SIZE];
 
-    /** Returns the key's value, which the supplier makes if there is none. */
-    public V get(Object key, Supplier<V> supplier) {
+    private final Supplier<V> supplier;
+
+    /** Creates a cache, with what makes the value of a new key. */
+    public Cache(Supplier<V> supplier) {
+      this.supplier = supplier;
+    }
+
+    public V get(Object key) {
       int slot = System.identityHashCode(key) & (SIZE - 1);
       Entry<V> entry = recent[slot];
-      if (entry == null || !entry.refersTo(key)) {
-        entry = entries.get(new Query(key));
-        entry = entry == null ? add(key, supplier.get()) : entry;
-        recent[slot] = entry;
-      }
+      return entry != null && entry.refersTo(key) ? entry.value : load(key, slot);
+    }
+
+    private V load(Object key, int slot) {
+      Entry<V> entry = entries.get(new Query(key));
+      entry = entry == null ? add(key, supplier.get()) : entry;
+      recent[slot] = entry;
       return entry.value;
     }
   }
