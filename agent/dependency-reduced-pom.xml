@@ -20,7 +20,12 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/stepwise.jar</outputFile>
+              <minimizeJar>true</minimizeJar>
               <relocations>
+                <relocation>
+                  <pattern>it.unimi.dsi.fastutil</pattern>
+                  <shadedPattern>dev.stepwise.shaded.fastutil</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>org.objectweb.asm</pattern>
                   <shadedPattern>dev.stepwise.shaded.asm</shadedPattern>
@@ -39,6 +44,12 @@
                 </relocation>
               </relocations>
               <filters>
+                <filter>
+                  <artifact>dev.stepwise:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>

@@ -40,7 +40,12 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/stepwise.jar</outputFile>
+              <minimizeJar>true</minimizeJar>
               <relocations>
+                <relocation>
+                  <pattern>it.unimi.dsi.fastutil</pattern>
+                  <shadedPattern>dev.stepwise.shaded.fastutil</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>org.objectweb.asm</pattern>
                   <shadedPattern>dev.stepwise.shaded.asm</shadedPattern>
@@ -59,6 +64,13 @@
                 </relocation>
               </relocations>
               <filters>
+                <filter>
+                  <!-- Kept whole: rewritten code and users reach these classes by name. -->
+                  <artifact>dev.stepwise:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>

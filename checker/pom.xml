@@ -31,5 +31,10 @@
       <artifactId>objenesis</artifactId>
       <version>3.4</version>
     </dependency>
+  <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil-core</artifactId>
+      <version>8.5.18</version>
+    </dependency>
   </dependencies>
 </project>

@@ -2,8 +2,9 @@ package dev.stepwise.bench;
 
 import dev.stepwise.internal.support.Handles;
 import java.lang.invoke.MethodHandles;
-import org.jspecify.annotations.Nullable;
 import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The baseline: a register and a write-once field as one would write them without Stepwise.
  *
@@ -34,6 +35,8 @@ final class ByHand<T> {
     return OWNER.compareAndSet(this, null, proposal);
   }
 
-  private static final VarHandle VALUE = Handles.field(MethodHandles.lookup(), "value", Object.class);
-  private static final VarHandle OWNER = Handles.field(MethodHandles.lookup(), "owner", Object.class);
+  private static final VarHandle VALUE =
+      Handles.field(MethodHandles.lookup(), "value", Object.class);
+  private static final VarHandle OWNER =
+      Handles.field(MethodHandles.lookup(), "owner", Object.class);
 }

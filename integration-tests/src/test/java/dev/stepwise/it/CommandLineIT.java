@@ -70,6 +70,16 @@ class CommandLineIT extends ForkingTest {
   }
 
   @Test
+  void runFindsTheClassPathInAnArgumentFile() throws Exception {
+    Files.writeString(
+        jvm.file("options"), "# where the classes are\n-cp \"" + Jvm.CLASSES + "\"\n");
+
+    new Checked(
+            jvm.stepwise("run", "--json", "--", "@options", Lifecycles.class.getName(), "claim"))
+        .is("ok");
+  }
+
+  @Test
   void runNeverJudgesAnOlderRecording() throws Exception {
     Path old = jvm.record("", Lifecycles.class, "claim");
     Jvm.Result result =

@@ -30,7 +30,7 @@ class LayeringTest {
   @CsvSource({
     "runtime, runtime, none",
     "instrument, runtime, org.objectweb.asm..",
-    "checker, runtime, com.fasterxml.jackson.. org.objenesis..",
+    "checker, runtime, com.fasterxml.jackson.. org.objenesis.. it.unimi.dsi.fastutil..",
     "agent, runtime instrument checker, picocli..",
     "samples, runtime, none"
   })

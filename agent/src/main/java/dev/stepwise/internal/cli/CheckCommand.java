@@ -1,35 +1,95 @@
 package dev.stepwise.internal.cli;
 
+import dev.stepwise.internal.condition.Condition;
+import dev.stepwise.internal.format.Histories;
+import dev.stepwise.internal.format.HistoryFormat;
 import dev.stepwise.internal.history.BadInput;
+import dev.stepwise.internal.model.BuiltIn;
 import dev.stepwise.internal.report.Report;
 import dev.stepwise.internal.report.Verdict;
+import dev.stepwise.internal.support.Words;
+import dev.stepwise.internal.verify.Request;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The {@code check} command. */
-@Command(name = "check", description = "Verifies recordings.")
+@Command(name = "check", description = "Verifies recordings and histories.")
 final class CheckCommand extends Subcommand {
+  private static final String STANDARD_INPUT = "-";
+
+  enum NilReads {
+    STRICT,
+    ANY
+  }
+
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description = "A recording, or a folder of them.")
+      description =
+          "A recording or a history, plain or gzipped; a folder of them; or - for standard input.")
   List<Path> paths = new ArrayList<>();
+
+  @Option(
+      names = "--model",
+      paramLabel = "MODEL",
+      description =
+          "A history's model: register, cas-register, multi-register, snapshot, consensus, counter, queue, stack, deque, priority-queue, set, map, kv or mutex.")
+  @Nullable String model;
+
+  @Option(
+      names = "--condition",
+      paramLabel = "CONDITION",
+      description = "linearizable (the default), sequential, regular or safe.")
+  Condition condition = Condition.LINEARIZABLE;
+
+  @Option(
+      names = "--init",
+      paramLabel = "VALUE",
+      description = "What a history's objects start with, in JSON or EDN (default: nil).")
+  @Nullable String initial;
+
+  @Option(
+      names = "--nil-reads",
+      paramLabel = "strict|any",
+      description = "Whether a read of nil found nil (the default), or says nothing.")
+  NilReads nilReads = NilReads.STRICT;
+
+  @Option(
+      names = "--smallest-first",
+      description = "A priority queue gives its smallest value, not its largest.")
+  boolean smallestFirst;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "jfr, json, jsonl, edn, jepsen-log, violin or intervals (default: by content).")
+  @Nullable String format;
 
   @Mixin Checking checking = new Checking();
 
   @Override
   Verdict execute() throws IOException {
-    List<Path> classes = Inputs.classpath(checking.classpath, true);
+    Request request = request();
     Verdict verdict = Verdict.OK;
     for (Path path : paths) {
       try {
-        for (Path file : Inputs.expand(path)) {
-          verdict = verdict.and(checking.print(checking.check(file, classes), out()));
+        boolean piped = path.toString().equals(STANDARD_INPUT);
+        for (Path file : piped ? List.of(path) : Inputs.expand(path)) {
+          Report report =
+              checking.check(
+                  file.toString(),
+                  request,
+                  check -> piped ? check.stream(System.in) : check.file(file));
+          verdict = verdict.and(checking.print(report, out()));
         }
       } catch (IOException | BadInput e) {
         verdict =
@@ -37,5 +97,30 @@ final class CheckCommand extends Subcommand {
       }
     }
     return verdict;
+  }
+
+  private Request request() throws IOException {
+    BuiltIn named = model == null ? null : BuiltIn.named(model);
+    HistoryFormat given = format == null ? null : HistoryFormat.named(format);
+    if (model != null && named == null) {
+      throw new BadInput("there is no model \"" + model + "\"; the models are " + BuiltIn.ids());
+    } else if (format != null && given == null) {
+      throw new BadInput(
+          "there is no format \""
+              + format
+              + "\"; the formats are "
+              + Arrays.stream(HistoryFormat.values())
+                  .map(Words::of)
+                  .collect(Collectors.joining(", ")));
+    }
+    Object start = initial == null ? null : Histories.value(initial);
+    return new Request(
+        named,
+        condition,
+        start,
+        nilReads == NilReads.ANY,
+        smallestFirst,
+        given,
+        Inputs.classpath(checking.classpath, true));
   }
 }

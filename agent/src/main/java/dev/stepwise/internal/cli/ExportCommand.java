@@ -47,8 +47,8 @@ final class ExportCommand extends Subcommand {
   Verdict execute() throws IOException {
     Inputs.requireRecording(file);
     Run run;
-    try (Chunks chunks = Chunks.open(file)) {
-      run = Run.read(chunks, Limits.of(Duration.ofDays(1)));
+    try {
+      run = Run.read(Chunks.open(file), Limits.of(Duration.ofDays(1)));
     } catch (Limits.Exceeded e) {
       err().println("unknown: " + e.getMessage());
       return Verdict.UNKNOWN;

@@ -2,11 +2,13 @@ package dev.stepwise.internal.cli;
 
 import dev.stepwise.internal.agent.Agent;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The command line of the JVM that {@code run} starts. */
 final class JavaCommand {
@@ -24,6 +26,8 @@ final class JavaCommand {
           "--enable-native-access",
           "--source");
 
+  private static final Pattern WORD = Pattern.compile("#.*|(?:\"[^\"]*\"|'[^']*'|[^\\s\"']++)++");
+
   private JavaCommand() {}
 
   static List<String> withAgent(String options, List<String> arguments) {
@@ -36,7 +40,13 @@ final class JavaCommand {
   }
 
   /** Returns where that JVM finds its classes. */
-  static List<Path> classpath(List<String> arguments) throws IOException {
+  static List<Path> classpath(List<String> given) throws IOException {
+    List<String> arguments = new ArrayList<>();
+    for (String argument : given) {
+      boolean isFile =
+          argument.startsWith("@") && Files.isRegularFile(Path.of(argument.substring(1)));
+      arguments.addAll(isFile ? wordsOf(Path.of(argument.substring(1))) : List.of(argument));
+    }
     String path = System.getenv().getOrDefault("CLASSPATH", ".");
     List<Path> modules = new ArrayList<>();
     for (int i = 0; i < arguments.size() && arguments.get(i).startsWith("-"); i++) {
@@ -68,6 +78,16 @@ final class JavaCommand {
     }
     modules.addAll(Inputs.classpath(path, false));
     return modules;
+  }
+
+  /** Reads an argument file: words, with quotes around spaces, and comments after a hash. */
+  private static List<String> wordsOf(Path file) throws IOException {
+    return WORD.matcher(new String(Files.readAllBytes(file), Charset.defaultCharset()))
+        .results()
+        .map(java.util.regex.MatchResult::group)
+        .filter(word -> !word.startsWith("#"))
+        .map(word -> word.replaceAll("[\"']", "").replace("\\\\", "\\"))
+        .toList();
   }
 
   private static Path ownJar() {

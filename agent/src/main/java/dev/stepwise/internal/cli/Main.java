@@ -40,6 +40,7 @@ public final class Main {
     commands.setOut(commands.getOut()).setErr(commands.getErr());
     // Specification classes run in this JVM, and what they print is no part of a report.
     System.setOut(new java.io.PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
+    ExitGuard guard = new ExitGuard();
     int status;
     try {
       status = commands.execute(arguments);
@@ -49,7 +50,7 @@ public final class Main {
     }
     commands.getOut().flush();
     commands.getErr().flush();
-    System.exit(status);
+    guard.exit(status);
   }
 
   private static int failed(Exception e, CommandLine command, CommandLine.ParseResult parsed) {

@@ -4,6 +4,7 @@ import dev.stepwise.internal.agent.Agent;
 import dev.stepwise.internal.event.Format;
 import dev.stepwise.internal.report.Report;
 import dev.stepwise.internal.report.Verdict;
+import dev.stepwise.internal.verify.Request;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -70,7 +71,8 @@ final class RunCommand extends Subcommand {
                 file.toString(), "the JVM ended before it recorded anything; see its output"),
             out());
       }
-      Report report = checking.check(file, classes);
+      Report report =
+          checking.check(file.toString(), Request.ofRecording(classes), check -> check.file(file));
       Verdict verdict = checking.print(failure == null ? report : report.withDoubt(failure), out());
       if (record == null && verdict == Verdict.OK) {
         Files.delete(file);

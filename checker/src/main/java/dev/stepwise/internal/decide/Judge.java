@@ -14,9 +14,28 @@ public interface Judge {
 
   Decision decide(History history, Limits limits);
 
+  /** Tells whether every prefix of a passing history passes. */
+  default boolean isPrefixClosed() {
+    return true;
+  }
+
   /** Tells whether an operation can be dropped on its own. */
-  boolean canDrop(Action action);
+  default boolean canDrop(Action action) {
+    return false;
+  }
 
   /** As {@link Specification#valuesOf}. */
-  @Nullable List<?> valuesOf(Action action);
+  default @Nullable List<?> valuesOf(Action action) {
+    return null;
+  }
+
+  /** As {@link Specification#partOf}. */
+  default @Nullable Object partOf(Action action) {
+    return null;
+  }
+
+  /** Returns the judge for a history whose beginning is cut off, or null if there is none. */
+  default @Nullable Judge fromAnyState() {
+    return null;
+  }
 }

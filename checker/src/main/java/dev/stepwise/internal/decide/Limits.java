@@ -4,6 +4,15 @@ import java.time.Duration;
 
 /** The time and the memory that a check may use. */
 public final class Limits {
+  /** The reason for stopping at the deadline. */
+  public static final String TIME_RAN_OUT = "time ran out (raise --timeout)";
+
+  /** The time that a check gets unless the user says otherwise. */
+  public static final Duration DEFAULT_TIMEOUT = Duration.ofMinutes(5);
+
+  /** The processors that checks share. */
+  public static final int CORES = Runtime.getRuntime().availableProcessors();
+
   private static final double FULL = 0.9;
 
   /** A limit was reached. The message says which. */
@@ -37,7 +46,7 @@ public final class Limits {
 
   /** Returns these limits with a cap on the moves of each search. */
   public Limits withWork(long moves) {
-    return new Limits(deadline, moves);
+    return new Limits(deadline, Math.min(moves, maxWork));
   }
 
   public boolean isPast() {
@@ -47,7 +56,7 @@ public final class Limits {
   /** Throws {@link Exceeded} if a search that has made so many moves must stop. */
   public void check(long work) {
     if (isPast()) {
-      throw new Exceeded("time ran out (raise --timeout)");
+      throw new Exceeded(TIME_RAN_OUT);
     } else if (work > maxWork) {
       throw new Exceeded("the search was cut short");
     } else if (isHeapFull() && isHeapFullAfterCollecting()) {

@@ -6,28 +6,32 @@ import dev.stepwise.internal.decide.Decision;
 import dev.stepwise.internal.decide.Judge;
 import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.history.History;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
  * Shrinks a failing history. Deleting operations can make a correct history fail, so it makes only
- * the moves that its judge declares safe: a prefix, dropping an operation that changes nothing, and
- * dropping all operations on a value. What is left is then a real reason for the failure.
+ * the moves that its judge declares safe: a prefix, dropping an operation that changes nothing,
+ * dropping all operations on a value, and a suffix that is judged from any state. What is left is
+ * then a real reason for the failure.
  */
 public final class Shrinker {
   private static final int WORK_PER_OPERATION = 200;
   private static final int MIN_WORK = 100_000;
 
-  private final Judge judge;
   private final Limits limits;
+  private Judge judge;
   private History core;
   private Decision.Fails failure;
+  private boolean fromAnyState;
 
   private Shrinker(Judge judge, History history, Decision.Fails failure, Limits limits) {
     this.judge = judge;
@@ -36,25 +40,31 @@ public final class Shrinker {
     this.failure = failure;
   }
 
-  /** Shrinks until no move is left, or the limits are reached. */
+  /** Explains the earliest failure, as far as the limits allow. */
   public static Explanation explain(
       Judge judge, History history, Decision.Fails failure, Limits limits) {
-    Shrinker shrinker = new Shrinker(judge, history, failure, limits);
-    int before;
-    do {
-      before = shrinker.core.size();
-      shrinker.cutToShortestPrefix();
-      shrinker.dropValues();
-      shrinker.dropOperations();
-    } while (shrinker.core.size() < before && !limits.isPast());
-    return new Explanation(shrinker.core, shrinker.failure);
+    Explanation best = new Shrinker(judge, history, failure, limits).shrink();
+    int passesUpTo = failure.suspects().isEmpty() ? History.PENDING : -1;
+    boolean bisect = false;
+    while (passesUpTo < best.end() - 1 && !limits.isPast()) {
+      int cut = bisect ? passesUpTo + (best.end() - passesUpTo) / 2 : best.end() - 1;
+      History prefix = history.prefix(cut);
+      Decision decision = judge.decide(prefix, limits.withWork(budget(prefix)));
+      if (decision instanceof Decision.Fails earlier) {
+        best = new Shrinker(judge, prefix, earlier, limits).shrink();
+        passesUpTo = earlier.suspects().isEmpty() ? History.PENDING : passesUpTo;
+      } else {
+        passesUpTo = decision instanceof Decision.Holds ? cut : History.PENDING;
+      }
+      bisect = !bisect && decision instanceof Decision.Fails;
+    }
+    return best;
   }
 
   /** Returns a history without the operations on some values. */
-  public static History withoutValues(Judge judge, History history, Set<?> values) {
+  public static History withoutValues(Judge judge, History history, Predicate<Object> dropped) {
     return history.filter(
-        i ->
-            requireNonNull(judge.valuesOf(history.action(i))).stream().noneMatch(values::contains));
+        i -> requireNonNull(judge.valuesOf(history.action(i))).stream().noneMatch(dropped));
   }
 
   /** Tells whether dropping values is safe. An operation that ended unanswered could hide one. */
@@ -70,20 +80,72 @@ public final class Shrinker {
             });
   }
 
+  private Explanation shrink() {
+    keepSuspects();
+    int before;
+    do {
+      before = core.size();
+      cutToShortestPrefix();
+      if (core.size() > Explanation.MAX_SHOWN && !canDropValues(judge, core)) {
+        cutToShortSuffix();
+      }
+      dropOperations();
+      dropValues();
+    } while (core.size() < before && !limits.isPast());
+    return new Explanation(core, failure, fromAnyState);
+  }
+
+  /** Tries to drop, in one move, all that has nothing to do with the suspects. */
+  private void keepSuspects() {
+    if (failure.suspects().isEmpty() || limits.isPast()) {
+      return;
+    }
+    History whole = core;
+    IntSet suspects = new IntOpenHashSet(failure.suspects());
+    History fewer = whole.filter(op -> suspects.contains(op) || !judge.canDrop(whole.action(op)));
+    if (canDropValues(judge, fewer)) {
+      Set<Object> values = new HashSet<>();
+      suspects.forEach(op -> values.addAll(requireNonNull(judge.valuesOf(whole.action(op)))));
+      adopt(judge, withoutValues(judge, fewer, value -> !values.contains(value)));
+    } else if (judge.fromAnyState() == null) {
+      adopt(judge, fewer);
+    }
+  }
+
   /** A cut makes the calls across it pending, so the culprit's own end may not be enough. */
   private void cutToShortestPrefix() {
     History whole = core;
     int culpritEnd = whole.end(failure.culprit());
     int[] ends =
-        Arrays.stream(whole.byEnd()).map(whole::end).filter(end -> end >= culpritEnd).toArray();
+        IntStream.range(0, whole.size())
+            .map(whole::end)
+            .filter(end -> end >= culpritEnd && end != History.PENDING)
+            .sorted()
+            .toArray();
+    boolean isShortest = ends.length == 1 && whole.start(whole.size() - 1) < culpritEnd;
     int low = 0;
-    int high = ends.length;
+    int high = judge.isPrefixClosed() && !isShortest ? ends.length : 0;
     for (int stride = 1; low < high && !limits.isPast(); stride *= 2) {
       int probe = high == ends.length ? Math.min(low + stride, high) - 1 : (low + high) >>> 1;
-      if (adopt(whole.prefix(ends[probe]), limits)) {
+      if (adopt(judge, whole.prefix(ends[probe]))) {
         high = probe;
       } else {
         low = probe + 1;
+      }
+    }
+  }
+
+  private void cutToShortSuffix() {
+    Judge open = judge.fromAnyState();
+    History whole = core;
+    int[] byEnd = open == null ? new int[0] : whole.byEnd();
+    for (int kept = 1;
+        open != null && kept < byEnd.length && !limits.isPast();
+        kept += 1 + kept / 2) {
+      History suffix = whole.window(whole.end(byEnd[byEnd.length - 1 - kept]), History.PENDING);
+      if (adopt(open, suffix)) {
+        fromAnyState = true;
+        return;
       }
     }
   }
@@ -92,14 +154,14 @@ public final class Shrinker {
     if (canDropValues(judge, core)) {
       Set<Object> values = new LinkedHashSet<>();
       core.actions().forEach(action -> values.addAll(requireNonNull(judge.valuesOf(action))));
-      dropInHalves(new ArrayList<>(values), some -> withoutValues(judge, core, some));
+      dropInHalves(new ArrayList<>(values), some -> withoutValues(judge, core, some::contains));
     }
   }
 
   private void dropOperations() {
     List<Object> starts = new ArrayList<>();
     for (int i = 0; i < core.size(); i++) {
-      if (judge.canDrop(core.action(i))) {
+      if (judge.canDrop(core.action(i)) && (i != failure.culprit() || !judge.isPrefixClosed())) {
         starts.add(core.start(i));
       }
     }
@@ -112,19 +174,23 @@ public final class Shrinker {
       return;
     }
     History smaller = without.apply(new HashSet<>(units));
-    Limits bounded = limits.withWork(MIN_WORK + (long) WORK_PER_OPERATION * smaller.size());
-    if (smaller.size() < core.size() && !adopt(smaller, bounded) && units.size() > 1) {
+    if (smaller.size() < core.size() && !adopt(judge, smaller) && units.size() > 1) {
       dropInHalves(units.subList(0, units.size() / 2), without);
       dropInHalves(units.subList(units.size() / 2, units.size()), without);
     }
   }
 
-  private boolean adopt(History candidate, Limits allowed) {
-    if (judge.decide(candidate, allowed) instanceof Decision.Fails fails) {
+  private boolean adopt(Judge by, History candidate) {
+    if (by.decide(candidate, limits.withWork(budget(candidate))) instanceof Decision.Fails fails) {
+      judge = by;
       core = candidate;
       failure = fails;
       return true;
     }
     return false;
+  }
+
+  private static long budget(History history) {
+    return MIN_WORK + (long) WORK_PER_OPERATION * history.size();
   }
 }

@@ -1,8 +1,15 @@
 package dev.stepwise.internal.history;
 
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import it.unimi.dsi.fastutil.objects.Object2ObjectLinkedOpenHashMap;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -118,7 +125,7 @@ public final class History {
         keys[count++] = (long) end(i) << 32 | i;
       }
     }
-    Arrays.sort(keys, 0, count);
+    LongArrays.unstableSort(keys, 0, count);
     int[] order = new int[count];
     for (int i = 0; i < count; i++) {
       order[i] = (int) keys[i];
@@ -134,6 +141,46 @@ public final class History {
       prefix.copy(this, i, end(i) <= time ? action(i) : action(i).withoutAnswer(), end(i) <= time);
     }
     return prefix;
+  }
+
+  /**
+   * Returns what happened after one time and up to another. Calls that either cuts are left
+   * pending: one that was in flight at the start may have taken effect before it.
+   */
+  public History window(int from, int to) {
+    History window = new History();
+    for (int i = 0; i < size && start(i) <= to; i++) {
+      if (end(i) > from) {
+        boolean whole = start(i) > from && end(i) <= to;
+        window.copy(this, i, whole ? action(i) : action(i).withoutAnswer(), whole);
+      }
+    }
+    return window;
+  }
+
+  /** Splits the operations by their keys. A history with one key is returned as it is. */
+  public List<History> split(IntFunction<@Nullable Object> keyOf) {
+    Object first = size == 0 ? null : keyOf.apply(0);
+    if (IntStream.range(0, size).allMatch(i -> Objects.equals(first, keyOf.apply(i)))) {
+      return List.of(this);
+    }
+    Map<@Nullable Object, History> parts = new Object2ObjectLinkedOpenHashMap<>();
+    for (int i = 0; i < size; i++) {
+      parts.computeIfAbsent(keyOf.apply(i), key -> new History()).copy(this, i, action(i), true);
+    }
+    return List.copyOf(parts.values());
+  }
+
+  /** Joins histories whose times come from one clock. */
+  public static History merge(List<History> parts) {
+    record Place(History part, int index) {}
+    History merged = new History();
+    parts.stream()
+        .flatMap(part -> IntStream.range(0, part.size).mapToObj(i -> new Place(part, i)))
+        .sorted(Comparator.comparingInt(place -> place.part.start(place.index)))
+        .forEach(
+            place -> merged.copy(place.part, place.index, place.part.action(place.index), true));
+    return merged;
   }
 
   public History filter(IntPredicate keep) {

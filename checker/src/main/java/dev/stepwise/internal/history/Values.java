@@ -2,6 +2,8 @@ package dev.stepwise.internal.history;
 
 import dev.stepwise.internal.support.ClassNames;
 import dev.stepwise.internal.value.JdkValues;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -18,7 +20,12 @@ import org.jspecify.annotations.Nullable;
 public final class Values {
   private static final int MAX_SHOWN = 60;
   private static final Set<String> SEQUENCES =
-      Set.of(JdkValues.LIST, "java.util.ArrayList", "java.util.LinkedList", "java.util.ArrayDeque");
+      Set.of(
+          JdkValues.LIST,
+          JdkValues.FIXED_LIST,
+          "java.util.ArrayList",
+          "java.util.LinkedList",
+          "java.util.ArrayDeque");
   private static final Set<String> SETS =
       Set.of(JdkValues.SET, "java.util.HashSet", "java.util.LinkedHashSet", "java.util.TreeSet");
   private static final Set<String> MAPS =
@@ -51,6 +58,28 @@ public final class Values {
       return items.isEmpty() ? null : items.get(0);
     }
     return new Composite(type, items);
+  }
+
+  /** Tells whether {@link #compare} takes a value. */
+  public static boolean isOrdered(@Nullable Object value) {
+    return value instanceof String
+        || value instanceof Long
+        || value instanceof BigInteger
+        || value instanceof BigDecimal
+        || (value instanceof Number number && Double.isFinite(number.doubleValue()));
+  }
+
+  /** Orders numbers by size, and then strings. Only equal values tie. */
+  public static int compare(Object a, Object b) {
+    if (a instanceof Long x && b instanceof Long y) {
+      return x.compareTo(y);
+    } else if (a instanceof String x) {
+      return b instanceof String y ? x.compareTo(y) : 1;
+    } else if (b instanceof String) {
+      return -1;
+    }
+    int order = new BigDecimal(a.toString()).compareTo(new BigDecimal(b.toString()));
+    return order != 0 ? order : (a + a.getClass().getName()).compareTo(b + b.getClass().getName());
   }
 
   /** Fills a map from keys and values in turn. */
@@ -86,7 +115,9 @@ public final class Values {
   /** Shows a value on one line, shortened if it is long. */
   public static String show(@Nullable Object value) {
     String text = showInFull(value);
-    return text.length() <= MAX_SHOWN ? text : text.substring(0, MAX_SHOWN - 3) + "...";
+    return text.length() <= MAX_SHOWN
+        ? text
+        : text.substring(0, MAX_SHOWN / 2) + "..." + text.substring(text.length() - MAX_SHOWN / 2);
   }
 
   /** Shows a value on one line, with control characters escaped. */

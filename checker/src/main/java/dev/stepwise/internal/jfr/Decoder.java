@@ -11,12 +11,14 @@ import dev.stepwise.internal.site.OperationSite;
 import dev.stepwise.internal.site.Role;
 import dev.stepwise.internal.site.Site;
 import java.util.List;
-import jdk.jfr.consumer.RecordedEvent;
-import jdk.jfr.consumer.RecordedThread;
-import org.jspecify.annotations.Nullable;
 
-/** Turns JFR events into entries, names and markers. */
+/**
+ * Goes through a chunk in file order: takes in its names and markers, and notes where the rest is.
+ */
 final class Decoder {
+  /** A descriptor can lose a pooled string at the end of a chunk. The next chunk repeats it. */
+  private static final class LostText extends RuntimeException {}
+
   private final Names names;
   private final Edges edges;
   private final Sequencer sequencer;
@@ -27,132 +29,45 @@ final class Decoder {
     this.sequencer = sequencer;
   }
 
-  void accept(RecordedEvent event) {
-    String type = event.getEventType().getName();
-    edges.anyEvent |= type.startsWith(Format.PREFIX);
-    switch (type) {
-      case Format.PREFIX + "Step" -> step(event);
-      case Format.PREFIX + "Call" -> call(event);
-      case Format.PREFIX + "Return" -> returned(event);
-      case Format.PREFIX + "Object" -> object(event);
-      case Format.PREFIX + "Interference" ->
-          sequencer.add(
-              new Entry.Interference(
-                  event.getLong("ticket"), event.getLong("object"), event.getInt("site")));
-      case Format.PREFIX + "ChunkBegin" -> edges.begin(marker(event), event.getBoolean("first"));
-      case Format.PREFIX + "ChunkEnd" ->
-          edges.end(marker(event), event.getBoolean("last"), event.getBoolean("hooksDone"));
-      case Format.PREFIX + "Problem" ->
-          edges.problem(
-              event.getInt("number"), event.getString("message"), event.getBoolean("deadlock"));
-      case Format.PREFIX + "Class", Format.PREFIX + "Operation", Format.PREFIX + "Access" -> {
-        if (isWhole(event)) {
-          names.add(event.getInt("site"), site(type, event));
+  /** Takes in the chunk's current event, which is at the given place. */
+  void accept(Chunk event, long place) {
+    String type = event.typeName();
+    edges.anyEvent = edges.anyEvent || type.startsWith(Format.PREFIX);
+    try {
+      switch (type) {
+        case Format.PREFIX + "Step" -> {
+          sequencer.add(event.getLong("ticket"), place);
+          if (event.getLong("opened") != 0) {
+            sequencer.add(event.getLong("opened"), place);
+          }
         }
+        case Format.PREFIX + "Call", Format.PREFIX + "Return", Format.PREFIX + "Interference" ->
+            sequencer.add(event.getLong("ticket"), place);
+        case Format.PREFIX + "Object" -> {
+          if (event.getLong("ticket") == 0) {
+            names.addObject(event.getLong("object"), text(event, "name"));
+          } else {
+            sequencer.add(event.getLong("ticket"), place);
+          }
+        }
+        case Format.PREFIX + "ChunkBegin" -> edges.begin(marker(event), event.getBoolean("first"));
+        case Format.PREFIX + "ChunkEnd" ->
+            edges.end(marker(event), event.getBoolean("last"), event.getBoolean("hooksDone"));
+        case Format.PREFIX + "Problem" ->
+            edges.problem(
+                event.getInt("number"), text(event, "message"), event.getBoolean("deadlock"));
+        case Format.PREFIX + "Class" -> names.add(event.getInt("site"), type(event));
+        case Format.PREFIX + "Operation" -> names.add(event.getInt("site"), operation(event));
+        case Format.PREFIX + "Access" -> names.add(event.getInt("site"), access(event));
+        case "jdk.DataLoss" -> edges.droppedBytes += event.getLong("amount");
+        default -> {}
       }
-      case "jdk.DataLoss" -> edges.droppedBytes += event.getLong("amount");
-      default -> {}
+    } catch (LostText e) {
+      // If it never comes again, what needs it shows as missing.
     }
   }
 
-  private void step(RecordedEvent event) {
-    Entry.Step step =
-        new Entry.Step(
-            event.getLong("ticket"),
-            event.getLong("opened"),
-            thread(event),
-            event.getLong("call"),
-            event.getInt("site"),
-            event.getInt("from"),
-            event.getLong("object"),
-            event.getInt("position") - 1,
-            event.getLong("first"),
-            event.getLong("second"),
-            event.getLong("result"),
-            event.getString("references"));
-    if (step.opened() != 0) {
-      sequencer.add(new Entry.Opening(step.opened(), step));
-    }
-    sequencer.add(step);
-  }
-
-  private void call(RecordedEvent event) {
-    String arguments = sealed(event, "arguments");
-    if (arguments != null) {
-      sequencer.add(
-          new Entry.Call(
-              event.getLong("ticket"),
-              thread(event),
-              event.getLong("object"),
-              event.getInt("site"),
-              event.getInt("from"),
-              event.getLong("parent"),
-              arguments));
-    }
-  }
-
-  private void returned(RecordedEvent event) {
-    String result = sealed(event, "result");
-    if (result != null) {
-      sequencer.add(
-          new Entry.Return(
-              event.getLong("ticket"),
-              event.getLong("call"),
-              event.getLong("steps"),
-              event.getBoolean("threw"),
-              event.getBoolean("aborted"),
-              result));
-    }
-  }
-
-  private void object(RecordedEvent event) {
-    long ticket = event.getLong("ticket");
-    long object = event.getLong("object");
-    String name = ticket == 0 ? event.getString("name") : sealed(event, "name");
-    String arguments = sealed(event, "arguments");
-    String state = sealed(event, "state");
-    if (name != null && ticket == 0) {
-      names.addObject(object, name);
-    } else if (name != null && arguments != null && state != null) {
-      sequencer.add(
-          new Entry.Creation(
-              ticket,
-              thread(event),
-              object,
-              event.getInt("site"),
-              event.getBoolean("exact"),
-              name,
-              arguments,
-              state));
-    }
-  }
-
-  private long thread(RecordedEvent event) {
-    long identity = event.getLong("caller");
-    names.addThread(
-        identity,
-        () -> {
-          RecordedThread thread = event.getThread();
-          String name = thread == null ? null : thread.getJavaName();
-          return name == null || name.isEmpty() ? "thread " + identity : name;
-        });
-    return identity;
-  }
-
-  /** Returns null if JFR lost the text. The event is then left out, and shows as a gap. */
-  private static @Nullable String sealed(RecordedEvent event, String field) {
-    String text = event.getString(field);
-    return text == null ? null : Format.unseal(text);
-  }
-
-  /** A descriptor can lose a pooled string at the end of a chunk. The next chunk repeats it. */
-  private static boolean isWhole(RecordedEvent event) {
-    return event.getFields().stream()
-        .filter(field -> field.getTypeName().equals("java.lang.String"))
-        .allMatch(field -> event.getString(field.getName()) != null);
-  }
-
-  private static Edges.Marker marker(RecordedEvent event) {
+  private static Edges.Marker marker(Chunk event) {
     int format = event.getInt("format");
     if (format > Format.VERSION) {
       throw new BadInput(
@@ -160,45 +75,56 @@ final class Decoder {
               .formatted(format, Format.VERSION));
     }
     return new Edges.Marker(
-        event.getStartTime(),
+        event.getLong("startTime"),
         event.getLong("run"),
-        Level.valueOf(event.getString("level")),
+        Level.valueOf(text(event, "level")),
         event.getBoolean("own"),
         event.getLong("tickets"),
         event.getLong("identities"),
         event.getInt("problems"));
   }
 
-  private static Site site(String type, RecordedEvent event) {
-    if (type.endsWith("Class")) {
-      return new ClassSite(
-          event.getString("className"),
-          event.getString("label"),
-          event.getString("descriptor"),
-          Role.valueOf(event.getString("role")),
-          event.getString("model"),
-          event.getString("spec"),
-          Consistency.valueOf(event.getString("consistency")),
-          event.getInt("processes"),
-          List.of());
-    } else if (type.endsWith("Operation")) {
-      return new OperationSite(
-          event.getString("label"),
-          event.getString("method"),
-          event.getString("descriptor"),
-          event.getString("as"),
-          Role.valueOf(event.getString("role")),
-          Progress.valueOf(event.getString("progress")),
-          event.getString("bound"),
-          event.getBoolean("singleThread"),
-          event.getString("source"),
-          List.of());
-    }
+  private static Site type(Chunk event) {
+    return new ClassSite(
+        text(event, "className"),
+        text(event, "label"),
+        text(event, "descriptor"),
+        Role.valueOf(text(event, "role")),
+        text(event, "model"),
+        text(event, "spec"),
+        Consistency.valueOf(text(event, "consistency")),
+        event.getInt("processes"),
+        List.of());
+  }
+
+  private static Site operation(Chunk event) {
+    return new OperationSite(
+        text(event, "label"),
+        text(event, "method"),
+        text(event, "descriptor"),
+        text(event, "as"),
+        Role.valueOf(text(event, "role")),
+        Progress.valueOf(text(event, "progress")),
+        text(event, "bound"),
+        event.getBoolean("singleThread"),
+        text(event, "source"),
+        List.of());
+  }
+
+  private static Site access(Chunk event) {
     return new AccessSite(
-        AccessSite.Kind.valueOf(event.getString("kind")),
-        event.getString("verb"),
-        event.getString("location"),
-        event.getString("shape"),
-        event.getString("source"));
+        AccessSite.Kind.valueOf(text(event, "kind")),
+        text(event, "verb").intern(),
+        text(event, "location"),
+        text(event, "shape"),
+        text(event, "source"));
+  }
+
+  private static String text(Chunk event, String field) {
+    String text = event.getString(field);
+    if (text == null) {
+      throw new LostText();
+    }
+    return text;
   }
 }

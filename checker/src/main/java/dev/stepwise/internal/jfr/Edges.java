@@ -2,7 +2,6 @@ package dev.stepwise.internal.jfr;
 
 import dev.stepwise.internal.history.BadInput;
 import dev.stepwise.internal.site.Level;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -16,13 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Collects a recording's markers, and works out from them what is missing. */
 final class Edges {
   record Marker(
-      Instant time,
-      long run,
-      Level level,
-      boolean own,
-      long tickets,
-      long identities,
-      int problems) {}
+      long time, long run, Level level, boolean own, long tickets, long identities, int problems) {}
 
   boolean anyEvent;
   long droppedBytes;
@@ -33,7 +26,7 @@ final class Edges {
   private final Map<Integer, String> deadlocks = new TreeMap<>();
   private final List<Marker> ends = new ArrayList<>();
   private @Nullable Marker first;
-  private Instant lastBegin = Instant.MIN;
+  private long lastBegin = Long.MIN_VALUE;
   private boolean startsRecording;
   private boolean exited;
   private boolean hooksDone;
@@ -51,7 +44,7 @@ final class Edges {
       sequencer.startAfter(marker.tickets());
     }
     checkRun(marker);
-    lastBegin = marker.time().isAfter(lastBegin) ? marker.time() : lastBegin;
+    lastBegin = Math.max(lastBegin, marker.time());
   }
 
   void end(Marker marker, boolean last, boolean afterHooks) {
@@ -64,10 +57,8 @@ final class Edges {
     hooksDone |= afterHooks;
   }
 
-  void problem(int number, @Nullable String message, boolean deadlock) {
-    if (message != null) {
-      (deadlock ? deadlocks : problems).put(number, message);
-    }
+  void problem(int number, String message, boolean deadlock) {
+    (deadlock ? deadlocks : problems).put(number, message);
   }
 
   /** Sums up, once the file is read. The damage is what was wrong with the file itself, or null. */
@@ -116,7 +107,7 @@ final class Edges {
   private void checkEnd(
       Marker end, Marker start, boolean damaged, List<String> doubts, List<String> notes) {
     long reached = sequencer.reached();
-    boolean markerLost = !damaged && lastBegin.isAfter(end.time());
+    boolean markerLost = !damaged && lastBegin > end.time();
     if (reached < end.tickets()
         || markerLost
         || (droppedBytes > 0 && reached < sequencer.highest())) {

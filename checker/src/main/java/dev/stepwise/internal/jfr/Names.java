@@ -5,17 +5,23 @@ import dev.stepwise.internal.site.AccessSite;
 import dev.stepwise.internal.site.ClassSite;
 import dev.stepwise.internal.site.OperationSite;
 import dev.stepwise.internal.site.Site;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What the numbers in a recording's events stand for. */
 public final class Names {
-  private final Map<Integer, Site> sites = new HashMap<>();
-  private final Map<Long, String> threads = new HashMap<>();
+  /** Whether steps are read with the texts of their references, which only reports need. */
+  public boolean wantsTexts;
+
+  private final Int2ObjectMap<Site> sites = new Int2ObjectOpenHashMap<>();
+  private final Long2ObjectMap<String> threads = new Long2ObjectOpenHashMap<>();
   private final Set<String> threadNames = new HashSet<>();
   private final Map<Long, String> objects = new HashMap<>();
 
@@ -44,11 +50,13 @@ public final class Names {
     sites.putIfAbsent(number, site);
   }
 
-  void addThread(long identity, Supplier<String> name) {
-    if (!threads.containsKey(identity)) {
-      String given = name.get();
-      threads.put(identity, threadNames.add(given) ? given : given + " #" + identity);
-    }
+  boolean knowsThread(long identity) {
+    return threads.containsKey(identity);
+  }
+
+  void addThread(long identity, @Nullable String name) {
+    String given = name == null || name.isEmpty() ? "thread " + identity : name;
+    threads.put(identity, threadNames.add(given) ? given : given + " #" + identity);
   }
 
   void addObject(long identity, String name) {

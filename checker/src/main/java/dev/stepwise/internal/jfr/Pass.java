@@ -2,13 +2,12 @@ package dev.stepwise.internal.jfr;
 
 import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.history.BadInput;
-import java.io.IOException;
-import java.nio.file.Path;
-import jdk.jfr.consumer.RecordingFile;
+import java.util.ArrayList;
+import java.util.List;
 
 /** One reading of a recording, which hands its entries over in ticket order up to the first gap. */
 public final class Pass {
-  private static final int CHECK_INTERVAL = 4096;
+  private static final int CHECK_INTERVAL = 8192;
 
   /** Receives a recording. */
   public interface Listener {
@@ -23,7 +22,20 @@ public final class Pass {
     }
   }
 
-  private Pass() {}
+  private final Names names;
+  private final Listener listener;
+  private final Limits limits;
+  private final Sequencer sequencer = new Sequencer();
+  private final List<Chunk> opened = new ArrayList<>();
+  private final Edges edges;
+  private int events;
+
+  private Pass(Names names, Listener listener, Limits limits) {
+    this.names = names;
+    this.listener = listener;
+    this.limits = limits;
+    edges = new Edges(sequencer, start -> listener.start(start.tickets(), start.identities()));
+  }
 
   /**
    * Reads the chunks, and fills the names as it goes.
@@ -31,29 +43,54 @@ public final class Pass {
    * @throws Limits.Exceeded if time or memory runs out
    */
   public static Coverage read(Chunks chunks, Names names, Listener listener, Limits limits) {
-    Sequencer sequencer = new Sequencer(names, listener::accept);
-    Edges edges =
-        new Edges(sequencer, start -> listener.start(start.tickets(), start.identities()));
-    Decoder decoder = new Decoder(names, edges, sequencer);
-    Path readable = chunks.readable();
-    String damage = chunks.damage();
-    if (readable != null) {
-      try (RecordingFile file = new RecordingFile(readable)) {
-        for (long count = 1; file.hasMoreEvents() && !listener.isSatisfied(); count++) {
-          decoder.accept(file.readEvent());
-          if (count % CHECK_INTERVAL == 0) {
-            limits.check(0);
-            sequencer.drain(); // It may have been waiting for a descriptor.
-          }
-        }
-        sequencer.drain();
-      } catch (Limits.Exceeded | BadInput e) {
-        throw e;
-      } catch (IOException | RuntimeException | InternalError e) {
-        // The JDK's parser reports damage in all these ways. Nothing that it read can be trusted.
-        throw new BadInput("the recording is damaged (" + e + "); copy or record it again");
+    Pass pass = new Pass(names, listener, limits);
+    try {
+      for (int i = 0; i < chunks.whole.size() && !listener.isSatisfied(); i++) {
+        pass.scan(new Chunk(chunks.whole.get(i)));
+        pass.drain();
       }
+    } catch (Limits.Exceeded | BadInput e) {
+      throw e;
+    } catch (RuntimeException | InternalError e) {
+      // Damage shows in all these ways, and nothing that was read can then be trusted.
+      throw new BadInput("the recording is damaged (" + e + "); copy or record it again");
     }
-    return edges.coverage(damage);
+    return pass.edges.coverage(chunks.damage);
+  }
+
+  private void scan(Chunk chunk) {
+    Decoder decoder = new Decoder(names, edges, sequencer);
+    long number = opened.size();
+    opened.add(chunk);
+    for (int position = Chunk.HEADER; position < chunk.size(); ) {
+      long place = number << 32 | position;
+      position = chunk.moveTo(position);
+      decoder.accept(chunk, place);
+      tick();
+    }
+  }
+
+  /** Passes on every entry that is next in order and whose sites are known. */
+  private void drain() {
+    Entries entries = new Entries(names);
+    for (long place = sequencer.peek();
+        place != 0 && !listener.isSatisfied();
+        place = sequencer.peek()) {
+      Chunk chunk = opened.get((int) (place >>> 32));
+      chunk.moveTo((int) place);
+      Entry entry = entries.read(chunk, sequencer.reached() + 1);
+      if (entry == null || !names.describe(entry)) {
+        return;
+      }
+      listener.accept(entry);
+      sequencer.advance();
+      tick();
+    }
+  }
+
+  private void tick() {
+    if (++events % CHECK_INTERVAL == 0) {
+      limits.check(0);
+    }
   }
 }

@@ -20,8 +20,16 @@ public enum BuiltIn {
   SNAPSHOT(SnapshotModel.OPERATIONS),
   CONSENSUS(ConsensusModel.OPERATIONS),
   COUNTER(CounterModel.OPERATIONS),
-  QUEUE(ContainerModel.QUEUE),
-  STACK(ContainerModel.STACK);
+  QUEUE(SequenceModel.QUEUE),
+  STACK(SequenceModel.STACK),
+  PRIORITY_QUEUE(PriorityQueueModel.OPERATIONS),
+  MIN_PRIORITY_QUEUE(PriorityQueueModel.OPERATIONS),
+  DEQUE(DequeModel.OPERATIONS),
+  SET(CellModel.SET),
+  MAP(CellModel.MAP),
+  KV(KeyValueModel.OPERATIONS),
+  MUTEX(CellModel.MUTEX),
+  MULTI_REGISTER(MultiRegisterModel.OPERATIONS);
 
   @SuppressWarnings("ImmutableEnumChecker") // Filled by the constructor alone.
   private final Map<String, Signature> signatures = new LinkedHashMap<>();
@@ -68,25 +76,42 @@ public enum BuiltIn {
         && !(argument instanceof List<?> list && list.size() == signature.arity())) {
       return "takes " + signature.arity() + " arguments";
     }
-    boolean fits =
-        signature.arity() == 0
-            || switch (this) {
-              case COUNTER -> argument instanceof Long;
-              case SNAPSHOT -> SnapshotModel.component(action) >= 0;
-              case CONSENSUS, QUEUE, STACK -> argument != null;
-              default -> true;
-            };
-    if (fits) {
-      return null;
-    }
-    return this == COUNTER || this == SNAPSHOT
-        ? "takes a whole number, not " + Values.show(argument)
-        : "cannot take null, which stands for empty";
+    String wanted = signature.arity() == 0 ? null : wanted(signature, action);
+    return wanted == null ? null : "takes " + wanted + ", not " + Values.show(argument);
+  }
+
+  /** Tells whether values are put in and taken out, so that the object starts empty. */
+  public boolean isCollection() {
+    return switch (this) {
+      case QUEUE, STACK, PRIORITY_QUEUE, MIN_PRIORITY_QUEUE, DEQUE, SET, MAP -> true;
+      default -> false;
+    };
+  }
+
+  private @Nullable String wanted(Signature signature, Action action) {
+    Object argument = action.argument();
+    return switch (this) {
+      case COUNTER -> argument instanceof Long ? null : "a whole number";
+      case SNAPSHOT -> SnapshotModel.component(action) >= 0 ? null : "a component's number";
+      case CONSENSUS, QUEUE, STACK, DEQUE ->
+          argument != null ? null : "a value, since null means empty";
+      case PRIORITY_QUEUE, MIN_PRIORITY_QUEUE ->
+          Values.isOrdered(argument) ? null : "a number or a string";
+      case KV ->
+          signature.arity() == 1 || action.arguments().get(1) instanceof String
+              ? null
+              : "a key and a string";
+      case MULTI_REGISTER ->
+          MultiRegisterModel.isTransaction(argument)
+              ? null
+              : "a list of [read name value] and [write name value]";
+      default -> null;
+    };
   }
 
   /** Tells whether the model only moves values around and never compares them. */
   public boolean ignoresValues() {
-    return this == REGISTER || this == QUEUE || this == STACK;
+    return this == REGISTER || this == QUEUE || this == STACK || this == DEQUE;
   }
 
   /** Creates the specification. A register's or a snapshot's initial value may be unknown. */
@@ -100,8 +125,13 @@ public enum BuiltIn {
                       ? list
                       : Collections.nCopies(SnapshotModel.components(history), initial)));
       case CONSENSUS -> new ConsensusModel(initial == Unset.ANY ? null : initial);
-      case COUNTER -> new CounterModel(initial instanceof Long start ? start : 0);
-      case QUEUE, STACK -> new ContainerModel(this == QUEUE);
+      case COUNTER -> new CounterModel(initial instanceof Long ? initial : 0L);
+      case QUEUE, STACK -> new SequenceModel(this == QUEUE);
+      case PRIORITY_QUEUE, MIN_PRIORITY_QUEUE -> new PriorityQueueModel(this == PRIORITY_QUEUE);
+      case DEQUE -> new DequeModel();
+      case SET, MAP, MUTEX -> new CellModel(this == MAP, null);
+      case KV -> new KeyValueModel(initial instanceof String text ? text : "", history);
+      case MULTI_REGISTER -> new MultiRegisterModel(initial);
     };
   }
 }

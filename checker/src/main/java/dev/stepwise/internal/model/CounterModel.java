@@ -6,8 +6,8 @@ import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.Special;
 import java.util.List;
 
-/** A whole number that is read and added to. */
-public final class CounterModel extends Deterministic<Long> {
+/** A whole number that is read and added to. The state is a long, or {@link Unset#ANY}. */
+public final class CounterModel extends Deterministic<Object> {
   static final List<Signature> OPERATIONS =
       List.of(
           Signature.of(
@@ -22,37 +22,58 @@ public final class CounterModel extends Deterministic<Long> {
           Signature.of("decrement-and-get", 0, Signature.Returns.VALUE, ""),
           Signature.of("get-and-decrement", 0, Signature.Returns.VALUE, "fetchanddecrement"));
 
-  private final long initial;
+  private final Object initial;
 
-  public CounterModel(long initial) {
+  CounterModel(Object initial) {
     this.initial = initial;
   }
 
   @Override
-  public Long initial() {
+  public Object initial() {
     return initial;
   }
 
   @Override
-  Object result(Long state, Action action) {
-    if (action.name().endsWith("-get")) {
-      return next(state, action);
+  public List<Object> step(Object state, Action action) {
+    if (state == Unset.ANY && action.result() instanceof Long seen && !isSilent(action)) {
+      return List.of(action.name().endsWith("-get") ? seen : seen + amount(action));
     }
-    return action.name().equals("read") || action.name().startsWith("get-") ? state : Special.VOID;
+    return super.step(state, action);
   }
 
   @Override
-  Long next(Long state, Action action) {
-    return switch (action.name()) {
-      case "read" -> state;
-      case "increment", "increment-and-get", "get-and-increment" -> state + 1;
-      case "decrement", "decrement-and-get", "get-and-decrement" -> state - 1;
-      default -> state + (Long) requireNonNull(action.argument());
-    };
+  Object result(Object state, Action action) {
+    if (state == Unset.ANY || isSilent(action)) {
+      return Special.VOID;
+    }
+    return action.name().endsWith("-get") ? next(state, action) : state;
+  }
+
+  @Override
+  Object next(Object state, Action action) {
+    return state instanceof Long count ? count + amount(action) : state;
   }
 
   @Override
   public boolean changesNothing(Action action) {
     return action.name().equals("read");
+  }
+
+  @Override
+  public Specification<?> fromAnyState() {
+    return new CounterModel(Unset.ANY);
+  }
+
+  private static boolean isSilent(Action action) {
+    return !action.name().equals("read") && action.name().indexOf('-') < 0;
+  }
+
+  private static long amount(Action action) {
+    return switch (action.name()) {
+      case "read" -> 0;
+      case "increment", "increment-and-get", "get-and-increment" -> 1;
+      case "decrement", "decrement-and-get", "get-and-decrement" -> -1;
+      default -> (Long) requireNonNull(action.argument());
+    };
   }
 }

@@ -74,7 +74,9 @@ public final class RegisterModel extends Deterministic<Object> {
   public boolean changesNothing(Action action) {
     return switch (action.name()) {
       case "read" -> true;
-      case "cas" -> Boolean.FALSE.equals(action.result());
+      case "cas" ->
+          Boolean.FALSE.equals(action.result())
+              || Objects.equals(action.arguments().get(0), action.arguments().get(1));
       case "exchange" ->
           action.isAnswered() && !Objects.equals(action.result(), action.arguments().get(0));
       default -> false;
@@ -88,6 +90,11 @@ public final class RegisterModel extends Deterministic<Object> {
       case "write" -> List.of(Unset.wrap(action.argument()));
       default -> null;
     };
+  }
+
+  @Override
+  public Specification<?> fromAnyState() {
+    return new RegisterModel(Unset.ANY);
   }
 
   private static boolean matches(Object state, Action action) {

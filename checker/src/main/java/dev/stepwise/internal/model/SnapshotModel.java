@@ -4,6 +4,7 @@ import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.History;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -39,7 +40,7 @@ public final class SnapshotModel implements Specification<List<@Nullable Object>
   }
 
   /** Returns the component of an update or a read, or -1 if its argument names none. */
-  static int component(Action action) {
+  public static int component(Action action) {
     Object index = action.name().equals("read") ? action.argument() : action.arguments().get(0);
     return index instanceof Long number && number >= 0 && number < 1 << 24 ? number.intValue() : -1;
   }
@@ -97,6 +98,11 @@ public final class SnapshotModel implements Specification<List<@Nullable Object>
     return IntStream.range(0, view.size())
         .mapToObj(i -> Arrays.asList((long) i, view.get(i)))
         .toList();
+  }
+
+  @Override
+  public Specification<?> fromAnyState() {
+    return new SnapshotModel(Collections.nCopies(initial.size(), Unset.ANY));
   }
 
   private static List<List<@Nullable Object>> scan(

@@ -36,4 +36,14 @@ public interface Specification<S> {
   default @Nullable List<?> valuesOf(Action action) {
     return null;
   }
+
+  /** Returns the independent part, such as a key, that an action is on. A state is of one part. */
+  default @Nullable Object partOf(Action action) {
+    return null;
+  }
+
+  /** Returns the specification that accepts what this one does from any state, or null. */
+  default @Nullable Specification<?> fromAnyState() {
+    return null;
+  }
 }

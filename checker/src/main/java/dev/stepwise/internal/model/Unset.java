@@ -9,7 +9,8 @@ public enum Unset {
   /** An initial value that is not known, and that the first read reveals. */
   ANY;
 
-  static Object wrap(@Nullable Object value) {
+  /** Returns the state for a value. */
+  public static Object wrap(@Nullable Object value) {
     return value == null ? NIL : value;
   }
 

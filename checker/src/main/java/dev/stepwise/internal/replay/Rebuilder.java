@@ -76,7 +76,7 @@ final class Rebuilder {
         return codec.decode(String.valueOf(value.items().get(0)));
       }
       List<@Nullable Object> items = Arrays.asList(all(value.items(), self));
-      Object container = Containers.build(value.type(), items);
+      Object container = JdkContainers.build(value.type(), items);
       return container != null ? container : userValue(classes.find(value.type()), items);
     } catch (CannotReplay e) {
       throw e;

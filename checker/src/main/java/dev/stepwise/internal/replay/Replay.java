@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.stepwise.internal.decide.Decision;
 import dev.stepwise.internal.decide.Judge;
 import dev.stepwise.internal.decide.Limits;
-import dev.stepwise.internal.decide.Linearizability;
 import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.History;
 import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.run.RecordedObject;
+import dev.stepwise.internal.search.Search;
 import dev.stepwise.internal.site.OperationSite;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,27 +78,18 @@ public final class Replay implements Judge {
   @Override
   public Decision decide(History history, Limits limits) {
     try {
-      return decide(history, limits, true);
+      synchronized (shared) {
+        return decide(history, limits, true);
+      }
     } catch (CannotReplay | Limits.Exceeded e) {
       return new Decision.Undecided(String.valueOf(e.getMessage()));
     }
   }
 
-  @Override
-  public boolean canDrop(Action action) {
-    return false;
-  }
-
-  @Override
-  public @Nullable List<?> valuesOf(Action action) {
-    return null;
-  }
-
   private Decision decide(History history, Limits limits, boolean copying) {
     Sandbox sandbox = shared.sandbox();
     ClassModel model = new ClassModel(runner, sandbox, limits, copying);
-    Decision decision =
-        sandbox.run(() -> new Linearizability(model).decide(history, limits), limits);
+    Decision decision = sandbox.run(() -> Search.run(model, history, limits), limits);
     List<Integer> order = new ArrayList<>();
     if (decision instanceof Decision.Holds holds) {
       order.addAll(holds.order());
@@ -118,6 +110,8 @@ public final class Replay implements Judge {
     } else if (!confirmed
         || (decision instanceof Decision.Fails && !isStable(history, order, answers, limits))) {
       throw new CannotReplay(spec.type.getName() + NOT_DETERMINISTIC);
+    } else if (decision instanceof Decision.Fails fails) {
+      checkIsFaithful(history, fails);
     }
     for (int i = 0; decision instanceof Decision.Holds && i < order.size(); i++) {
       Action recorded = history.action(order.get(i));
@@ -129,6 +123,29 @@ public final class Replay implements Judge {
       }
     }
     return decision;
+  }
+
+  /** Some failures only show that this JVM runs the class differently from the recorded one. */
+  private void checkIsFaithful(History history, Decision.Fails failure) {
+    int calls = history.startedBefore(history.end(failure.culprit()));
+    if (spec.isOwn()
+        && IntStream.range(1, calls).allMatch(op -> history.end(op - 1) < history.start(op))) {
+      throw new CannotReplay(
+          "its calls did not overlap, and yet a replay answers differently, so it depends on something that is not recorded; give it a model or a spec class");
+    }
+    if (history.action(failure.culprit()).result() instanceof List<?> seen
+        && seen.stream().distinct().count() == seen.size()
+        && failure.allowed().stream()
+            .anyMatch(
+                other ->
+                    other.result() instanceof List<?> list
+                        && list.size() == seen.size()
+                        && list.containsAll(seen))) {
+      throw new CannotReplay(
+          "the result "
+              + Values.show(seen)
+              + " differs from the specification's only in its order, which may be that of a hash table; sort it, or return a set");
+    }
   }
 
   private List<@Nullable Action> straight(Sandbox sandbox, History history, List<Integer> order) {

@@ -11,14 +11,19 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the judges for the objects of one recording. They are used one at a time. */
+/**
+ * Makes the judges for the objects of one recording. They take turns, as user code may share static
+ * state.
+ */
 public final class Replays implements AutoCloseable {
   final UserClasses classes;
   private final Map<String, SpecClass> specs = new HashMap<>();
   private @Nullable Sandbox sandbox;
 
-  public Replays(List<Path> classpath) {
+  /** Assertions are enabled only if the recording shows that they were. */
+  public Replays(List<Path> classpath, boolean assertions) {
     classes = new UserClasses(classpath);
+    classes.loader().setDefaultAssertionStatus(assertions);
   }
 
   /**
@@ -26,7 +31,8 @@ public final class Replays implements AutoCloseable {
    *
    * @throws CannotReplay if its specification class is missing or does not fit
    */
-  public Replay of(RecordedObject.Birth birth, Function<Action, OperationSite> operations) {
+  public synchronized Replay of(
+      RecordedObject.Birth birth, Function<Action, OperationSite> operations) {
     try {
       SpecClass spec =
           specs.computeIfAbsent(birth.type().className(), name -> new SpecClass(classes, name));

@@ -3,6 +3,7 @@ package dev.stepwise.internal.replay;
 import static java.util.Objects.requireNonNull;
 
 import dev.stepwise.internal.history.Action;
+import dev.stepwise.internal.history.Composite;
 import dev.stepwise.internal.history.Special;
 import dev.stepwise.internal.history.ValueParser;
 import dev.stepwise.internal.history.Values;
@@ -13,6 +14,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -72,7 +74,15 @@ final class Runner {
 
   private Action invoke(Method method, Object instance, Action action) {
     try {
-      Object result = method.invoke(instance, rebuilder.all(action.arguments(), instance));
+      @Nullable Object[] arguments = rebuilder.all(action.arguments(), instance);
+      boolean changeable = action.arguments().stream().anyMatch(Composite.class::isInstance);
+      Object before = changeable ? plain(arguments, instance) : null;
+      Object result = method.invoke(instance, arguments);
+      if (changeable && !Objects.equals(before, plain(arguments, instance))) {
+        throw new CannotReplay(
+            method.getName()
+                + " changes its argument, which the recording does not show; let it return its result");
+      }
       return Action.returned(
           action.name(),
           action.argument(),

@@ -72,7 +72,7 @@ final class Sandbox implements AutoCloseable {
         } else if (polls > STUCK_AFTER_POLLS || (polls > BLOCKED_AFTER_POLLS && limits.isPast())) {
           close();
           throw new CannotReplay(
-              "an operation did not return when run alone, and may be spinning; give it a model or a spec class");
+              "an operation did not return when run alone, and may be spinning or have called System.exit; give it a model or a spec class");
         }
       } catch (ExecutionException e) {
         throw e.getCause() instanceof RuntimeException own

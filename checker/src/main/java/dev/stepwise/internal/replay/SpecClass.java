@@ -23,18 +23,27 @@ final class SpecClass {
   /** Everything but the recorded class's name is taken from the class path, not from the file. */
   SpecClass(UserClasses classes, String className) {
     recorded = classes.load(className);
-    Shared shared =
+    List<Shared> declared =
         supertypes(recorded)
             .flatMap(t -> Stream.ofNullable(t.getAnnotation(Shared.class)))
-            .findFirst()
-            .orElse(null);
+            .toList();
     if (operations().findAny().isEmpty()) {
       throw new CannotReplay(
           className + " on the class path has no @Operation; is it the class that was recorded?");
     }
-    type = shared == null || shared.spec() == void.class ? recorded : shared.spec();
+    type =
+        declared.stream()
+            .<Class<?>>map(Shared::spec)
+            .filter(spec -> spec != void.class)
+            .findFirst()
+            .orElse(recorded);
     List<String> names =
-        shared == null ? List.of() : Arrays.stream(shared.codecs()).map(Class::getName).toList();
+        declared.stream()
+            .filter(shared -> shared.codecs().length > 0)
+            .limit(1)
+            .flatMap(shared -> Arrays.stream(shared.codecs()))
+            .map(Class::getName)
+            .toList();
     try {
       codecs = Codecs.load(names, classes.loader());
     } catch (IllegalArgumentException e) {

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  * One violation.
  *
  * @param kind the condition that is broken, {@code step-bound} or {@code deadlock}
+ * @param allowed some answers that the operation which cannot be placed could have given
  * @param cause other operations that probably led to it, or null
  */
 public record Finding(
@@ -15,7 +16,18 @@ public record Finding(
     String title,
     List<String> sentences,
     List<Finding.Call> operations,
+    List<String> allowed,
     @Nullable Finding cause) {
+  /** Returns a finding in which no operation gave a wrong answer. */
+  public static Finding of(
+      String kind,
+      String object,
+      String title,
+      List<String> sentences,
+      List<Finding.Call> operations) {
+    return new Finding(kind, object, title, sentences, operations, List.of(), null);
+  }
+
   /**
    * An operation.
    *

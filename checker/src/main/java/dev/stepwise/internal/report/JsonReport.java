@@ -40,12 +40,20 @@ public final class JsonReport {
 
   private static Object finding(Finding finding) {
     return Json.object(
-        "kind", finding.kind(),
-        "object", finding.object(),
-        "message", finding.title(),
-        "explanation", finding.sentences(),
-        "operations", finding.operations().stream().map(JsonReport::operation).toList(),
-        "cause", finding.cause() == null ? null : finding(finding.cause()));
+        "kind",
+        finding.kind(),
+        "object",
+        finding.object(),
+        "message",
+        finding.title(),
+        "explanation",
+        finding.sentences(),
+        "operations",
+        finding.operations().stream().map(JsonReport::operation).toList(),
+        "allowed",
+        finding.allowed(),
+        "cause",
+        finding.cause() == null ? null : finding(finding.cause()));
   }
 
   private static Object operation(Finding.Call call) {

@@ -10,12 +10,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * The result for one input.
  *
+ * @param checked what was checked, in a few words
  * @param doubts why it cannot pass, though no violation is proven
  * @param notes what the verdict does not cover, or assumes
  * @param error why the input could not be checked at all, or null
  */
 public record Report(
     String file,
+    String checked,
+    long operations,
     List<LayerSummary> layers,
     long steps,
     List<Finding> violations,
@@ -23,11 +26,11 @@ public record Report(
     List<String> notes,
     @Nullable String error) {
   public static Report error(String file, String cause) {
-    return new Report(file, List.of(), 0, List.of(), List.of(), List.of(), cause);
+    return new Report(file, "", 0, List.of(), 0, List.of(), List.of(), List.of(), cause);
   }
 
   public static Report unknown(String file, String reason) {
-    return new Report(file, List.of(), 0, List.of(), List.of(reason), List.of(), null);
+    return new Report(file, "", 0, List.of(), 0, List.of(), List.of(reason), List.of(), null);
   }
 
   public Verdict verdict() {
@@ -41,11 +44,7 @@ public record Report(
 
   public Report withDoubt(String doubt) {
     List<String> all = Stream.concat(Stream.of(doubt), doubts.stream()).toList();
-    return new Report(file, layers, steps, violations, all, notes, error);
-  }
-
-  public long operations() {
-    return layers.stream().mapToLong(LayerSummary::operations).sum();
+    return new Report(file, checked, operations, layers, steps, violations, all, notes, error);
   }
 
   /** Returns the verdict's ground in one line. */
@@ -54,15 +53,12 @@ public record Report(
       case ERROR -> requireNonNull(error);
       case VIOLATION -> violations.get(0).title();
       case UNKNOWN -> doubts.get(0);
-      case OK ->
-          count(operations(), "operation")
-              + (layers.size() > 1 ? " in " + count(layers.size(), "layer") : "")
-              + (steps > 0 ? ", " + count(steps, "step") : "")
-              + " verified";
+      case OK -> checked;
     };
   }
 
-  static String count(long number, String noun) {
+  /** Returns a number with its noun, such as "1,000 steps". */
+  public static String count(long number, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
 }

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** A recording, read into layers of objects. Times count tickets from the recording's start. */
 public final class Run {
   public final Names names = new Names();
+  public boolean sawAssertionError;
 
   final Map<String, Layer> roots = new TreeMap<>();
   final Map<String, OperationSite> operations = new HashMap<>();

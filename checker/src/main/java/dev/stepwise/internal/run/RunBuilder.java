@@ -132,7 +132,15 @@ final class RunBuilder implements Pass.Listener {
           call.index,
           run.time(exit.ticket()),
           Action.returned(asked.name(), asked.argument(), result));
-    } else if (!INDETERMINATE.contains(exit.result())) {
+    } else if (INDETERMINATE.contains(exit.result())) {
+      String reason =
+          call.method.site.label()
+              + " threw "
+              + exit.result()
+              + ", which a replay cannot repeat; give it a model or a spec class";
+      call.object.taint(history.start(call.index), Taint.Kind.AMBIENT, reason);
+    } else {
+      run.sawAssertionError |= exit.result().equals("java.lang.AssertionError");
       Action threw =
           new Action(asked.name(), asked.argument(), Action.Outcome.THREW, exit.result().intern());
       history.finish(call.index, run.time(exit.ticket()), threw);
@@ -201,6 +209,13 @@ final class RunBuilder implements Pass.Listener {
               "it may have been changed outside its operations ("
                   + where
                   + "); mark that method with @Operation");
+      case INTERRUPT ->
+          object.taint(
+              time,
+              Taint.Kind.POSSIBLE,
+              "an operation was interrupted ("
+                  + site.source()
+                  + "); let it throw InterruptedException");
       default ->
           object.taint(
               time,

@@ -1,6 +1,7 @@
 package dev.stepwise.internal.verify;
 
 import dev.stepwise.internal.decide.Decision;
+import dev.stepwise.internal.decide.Trial;
 import org.jspecify.annotations.Nullable;
 
 /** The verdict on one object. */

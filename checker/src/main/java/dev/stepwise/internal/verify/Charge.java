@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.stepwise.internal.decide.Decision;
 import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.decide.Parts;
+import dev.stepwise.internal.decide.Trial;
 import dev.stepwise.internal.history.History;
 import dev.stepwise.internal.run.Taint;
 import java.util.Comparator;
@@ -39,11 +41,13 @@ record Charge(
     for (Trial whole : trials) {
       Trial trial =
           time == History.PENDING ? whole : new Trial(whole.judge(), whole.history().prefix(time));
-      Decision decision = trial.judge().decide(trial.history(), limits);
+      Parts.Outcome outcome = Parts.decide(trial.parts(), limits);
+      Decision decision = outcome.decision();
       if (decision instanceof Decision.Undecided open) {
         undecided = new Assessment.Unknown(open.reason());
       } else if (decision instanceof Decision.Fails fails) {
-        Assessment.Violated violated = new Assessment.Violated(trial, fails);
+        Assessment.Violated violated =
+            new Assessment.Violated(requireNonNull(outcome.trial()), fails);
         furthest = furthest == null || reach(violated) > reach(furthest) ? violated : furthest;
       } else {
         return new Assessment.Passed(note);

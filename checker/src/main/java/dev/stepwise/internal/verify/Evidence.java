@@ -81,12 +81,10 @@ final class Evidence implements Pass.Listener {
                     object.identity, object.role == Role.FIELD ? object.name : object.label()));
   }
 
-  /** Asks for an object's operations with these starts. */
-  void want(RecordedObject object, List<Integer> starts) {
-    wanted.computeIfAbsent(object.identity, key -> new HashSet<>()).addAll(starts);
-    for (int start : starts) {
-      until = Math.max(until, object.history.end(object.history.startedBefore(start)));
-    }
+  /** Asks for the operation of an object that starts at this time. */
+  void want(RecordedObject object, int start) {
+    wanted.computeIfAbsent(object.identity, key -> new HashSet<>()).add(start);
+    until = Math.max(until, object.history.end(object.history.startedBefore(start)));
   }
 
   @Nullable Trace trace(int start) {

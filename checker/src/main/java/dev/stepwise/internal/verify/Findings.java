@@ -2,13 +2,10 @@ package dev.stepwise.internal.verify;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.stepwise.internal.decide.Judge;
 import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.explain.Explanation;
-import dev.stepwise.internal.explain.Shrinker;
 import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.History;
-import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.jfr.Chunks;
 import dev.stepwise.internal.jfr.Pass;
 import dev.stepwise.internal.report.Finding;
@@ -16,7 +13,6 @@ import dev.stepwise.internal.run.Layer;
 import dev.stepwise.internal.run.RecordedObject;
 import dev.stepwise.internal.run.Run;
 import dev.stepwise.internal.site.OperationSite;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -26,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Words the violations of a recording, and fetches the steps that go with them. */
 final class Findings {
-  private static final Duration SHRINKING_TIME = Duration.ofSeconds(10);
-  private static final int MAX_ALLOWED = 3;
-
   private final Run run;
   private final Limits limits;
   private final Evidence evidence;
@@ -40,49 +33,42 @@ final class Findings {
     evidence = new Evidence(run);
   }
 
-  void add(RecordedObject object, Assessment.Violated violated) {
-    Judge judge = violated.trial().judge();
-    Explanation explanation =
-        Shrinker.explain(
-            judge, violated.trial().history(), violated.failure(), limits.atMost(SHRINKING_TIME));
-    History core = explanation.core();
-    List<Integer> starts = explanation.shown().stream().map(core::start).toList();
-    int culprit = core.start(explanation.failure().culprit());
-    evidence.want(object, starts);
-    List<String> sentences = new ArrayList<>();
-    sentences.add(
-        describe(object, culprit)
-            + ", which no order of the operations allows."
-            + allowed(explanation));
-    if (starts.size() < core.size()) {
-      sentences.add(
-          String.format(
-              Locale.ROOT,
-              "Of the %,d operations that lead up to it, the %d nearest are shown.",
-              core.size(),
-              starts.size()));
-    }
-    String title =
-        "%s is not %s (specification: %s)"
-            .formatted(name(object), judge.condition(), ObjectCheck.specification(object));
+  void add(RecordedObject object, String specification, Assessment.Violated violated) {
+    add(List.of(object), name(object), " (specification: " + specification + ")", violated);
+  }
+
+  /** Adds a violation whose operations are on any of some objects. */
+  void add(
+      List<RecordedObject> objects, String subject, String suffix, Assessment.Violated violated) {
+    Explanation why = Wording.explain(violated.trial(), violated.failure(), limits);
+    List<Integer> starts = why.shown().stream().map(why.core()::start).toList();
+    int culprit = why.core().start(why.failure().culprit());
+    starts.forEach(start -> evidence.want(owner(objects, start), start));
+    String condition = violated.trial().judge().condition();
     drafts.add(
-        () ->
-            withLostUpdate(
-                new Finding(
-                    judge.condition(),
-                    name(object),
-                    title,
-                    sentences,
-                    operations(object, starts, culprit),
-                    null),
-                object,
-                starts));
+        () -> {
+          List<Finding.Call> shown =
+              starts.stream()
+                  .map(start -> operation(objects, start, evidence.trace(start), start == culprit))
+                  .toList();
+          Finding.Call guilty = operation(objects, culprit, null, true);
+          String described = guilty.call() + " on " + guilty.thread() + " " + guilty.answer();
+          Finding finding =
+              Wording.finding(
+                  condition,
+                  subject,
+                  subject + " is not " + condition + suffix,
+                  why,
+                  shown,
+                  described,
+                  Calls::answer);
+          return withLostUpdate(finding, owner(objects, culprit), starts);
+        });
   }
 
   void add(Layer.Method method, Layer.Excess excess) {
     RecordedObject object = excess.object();
-    List<Integer> starts = List.of(excess.start());
-    evidence.want(object, starts);
+    evidence.want(object, excess.start());
     String title =
         String.format(
             Locale.ROOT,
@@ -93,13 +79,14 @@ final class Findings {
             excess.bound());
     drafts.add(
         () ->
-            new Finding(
+            Finding.of(
                 "step-bound",
                 name(object),
                 title,
                 List.of(),
-                operations(object, starts, excess.start()),
-                null));
+                List.of(
+                    operation(
+                        List.of(object), excess.start(), evidence.trace(excess.start()), true))));
   }
 
   /**
@@ -108,6 +95,7 @@ final class Findings {
   List<Finding> complete(Chunks chunks) {
     if (!drafts.isEmpty()) {
       try {
+        run.names.wantsTexts = true;
         Pass.read(chunks, run.names, evidence, limits);
       } catch (Limits.Exceeded e) {
         // The violations are proven all the same.
@@ -130,29 +118,29 @@ final class Findings {
     } else {
       List<Finding.Call> pair =
           Stream.of(lost.first(), lost.second())
-              .map(t -> operation(object, t.start, t, false))
+              .map(t -> operation(List.of(object), t.start, t, false))
               .toList();
       cause =
-          new Finding(
+          Finding.of(
               "lost-update",
               finding.object(),
               "A likely cause is this lost update: " + what + ".",
               List.of(),
-              pair,
-              null);
+              pair);
     }
     return new Finding(
-        finding.kind(), finding.object(), finding.title(), sentences, finding.operations(), cause);
-  }
-
-  private List<Finding.Call> operations(RecordedObject object, List<Integer> starts, int culprit) {
-    return starts.stream()
-        .map(start -> operation(object, start, evidence.trace(start), start == culprit))
-        .toList();
+        finding.kind(),
+        finding.object(),
+        finding.title(),
+        sentences,
+        finding.operations(),
+        finding.allowed(),
+        cause);
   }
 
   private Finding.Call operation(
-      RecordedObject object, int start, Evidence.@Nullable Trace trace, boolean culprit) {
+      List<RecordedObject> objects, int start, Evidence.@Nullable Trace trace, boolean culprit) {
+    RecordedObject object = owner(objects, start);
     History history = object.history;
     int index = history.startedBefore(start);
     Action action = history.action(index);
@@ -160,7 +148,8 @@ final class Findings {
     return new Finding.Call(
         history.process(index),
         run.threadName(history.process(index)),
-        Calls.call(site.method(), action.arguments()),
+        (objects.size() > 1 ? object.label() + "." : "")
+            + Calls.call(site.method(), action.arguments()),
         Calls.answer(action),
         start,
         history.end(index),
@@ -170,24 +159,12 @@ final class Findings {
         culprit);
   }
 
-  private String describe(RecordedObject object, int start) {
-    Finding.Call call = operation(object, start, null, true);
-    return call.call() + " on " + Values.printable(call.thread()) + " " + call.answer();
-  }
-
-  private static String allowed(Explanation explanation) {
-    List<String> answers =
-        explanation.failure().allowed().stream()
-            .flatMap(answer -> Stream.ofNullable(Calls.answer(answer)))
-            .map(
-                text -> text.replaceFirst("^returns", "returned").replaceFirst("^throws", "thrown"))
-            .sorted()
-            .distinct()
-            .limit(MAX_ALLOWED)
-            .toList();
-    return answers.isEmpty()
-        ? ""
-        : " It could have " + String.join(" or ", answers).replace(" or returned ", " or ") + ".";
+  private static RecordedObject owner(List<RecordedObject> objects, int start) {
+    return objects.stream()
+        .filter(
+            object -> object.history.startedBefore(start + 1) > object.history.startedBefore(start))
+        .findAny()
+        .orElseThrow();
   }
 
   private static String name(RecordedObject object) {

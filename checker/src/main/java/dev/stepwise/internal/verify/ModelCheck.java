@@ -3,10 +3,12 @@ package dev.stepwise.internal.verify;
 import static java.util.Objects.requireNonNull;
 
 import dev.stepwise.catalogue.Consistency;
+import dev.stepwise.internal.condition.Condition;
+import dev.stepwise.internal.condition.Linearizability;
+import dev.stepwise.internal.condition.WeakRegister;
 import dev.stepwise.internal.decide.Judge;
 import dev.stepwise.internal.decide.Limits;
-import dev.stepwise.internal.decide.Linearizability;
-import dev.stepwise.internal.decide.WeakRegister;
+import dev.stepwise.internal.decide.Trial;
 import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.Composite;
 import dev.stepwise.internal.history.History;
@@ -36,8 +38,8 @@ final class ModelCheck {
 
   private ModelCheck() {}
 
-  static Assessment assess(Run run, RecordedObject object, BuiltIn model, Limits limits) {
-    RecordedObject.Birth birth = requireNonNull(object.birth);
+  static Assessment assess(
+      Run run, RecordedObject object, BuiltIn model, Condition condition, Limits limits) {
     List<Translation> readings =
         new ArrayList<>(List.of(new Translation(run, object, model, false)));
     Translation first = readings.get(0);
@@ -47,19 +49,15 @@ final class ModelCheck {
     List<Trial> trials = new ArrayList<>();
     for (Translation reading : readings) {
       for (Object initial : initialValues(object, model)) {
-        trials.add(new Trial(judge(object, model, initial, reading.history()), reading.history()));
+        trials.add(
+            new Trial(
+                judge(consistency(object, condition), model, initial, reading.history()),
+                reading.history()));
       }
     }
     List<Taint> taints = new ArrayList<>(object.taints());
     taints.removeIf(taint -> taint.kind() == Taint.Kind.AMBIENT);
-    if ((model == BuiltIn.QUEUE || model == BuiltIn.STACK)
-        && birth.arguments().stream().anyMatch(ModelCheck::mayHoldElements)) {
-      taints.add(
-          new Taint(
-              0,
-              Taint.Kind.POSSIBLE,
-              "its constructor may have filled it, and the model starts empty; give a spec class"));
-    }
+    taints.addAll(JavaQuirks.of(run, object, model, first.history()));
     String note =
         first.emptyMarker() == null
             ? null
@@ -80,17 +78,58 @@ final class ModelCheck {
         : new Assessment.Unknown(inexact);
   }
 
-  /** Returns the condition that the object's class or field promises. */
-  static Consistency consistency(RecordedObject object) {
+  /**
+   * Returns the object's one trial by linearizability, or null if anything about it is in doubt.
+   */
+  static @Nullable Trial exactTrial(Run run, RecordedObject object) {
+    RecordedObject.Birth birth = object.birth;
+    BuiltIn model =
+        birth == null || !birth.type().spec().isEmpty()
+            ? null
+            : BuiltIn.named(birth.type().model());
+    if (birth == null
+        || model == null
+        || object.older
+        || object.taints().stream().anyMatch(t -> t.kind() != Taint.Kind.AMBIENT)) {
+      return null;
+    }
+    try {
+      Translation reading = new Translation(run, object, model, false);
+      Collection<@Nullable Object> starts = initialValues(object, model);
+      boolean exact =
+          reading.doubt() == null
+              && !reading.isAmbiguous()
+              && starts.size() == 1
+              && inexactValue(model, reading.history()) == null
+              && JavaQuirks.of(run, object, model, reading.history()).isEmpty();
+      return exact
+          ? new Trial(
+              judge(Consistency.ATOMIC, model, starts.iterator().next(), reading.history()),
+              reading.history())
+          : null;
+    } catch (Translation.Misfit e) {
+      return null;
+    }
+  }
+
+  /**
+   * Returns the condition that the user asks of a register, or else the one that the object
+   * promises.
+   */
+  static Consistency consistency(RecordedObject object, Condition asked) {
     RecordedObject.Birth birth = requireNonNull(object.birth);
+    if (asked.isForRegisters()
+        && object.role == Role.OBJECT
+        && BuiltIn.named(birth.type().model()) == BuiltIn.REGISTER) {
+      return Consistency.valueOf(asked.name());
+    }
     return object.role == Role.FIELD && birth.arguments().get(2) instanceof Composite constant
         ? Consistency.valueOf(String.valueOf(constant.items().get(0)))
         : birth.type().consistency();
   }
 
   private static Judge judge(
-      RecordedObject object, BuiltIn model, @Nullable Object initial, History history) {
-    Consistency consistency = consistency(object);
+      Consistency consistency, BuiltIn model, @Nullable Object initial, History history) {
     return consistency == Consistency.ATOMIC || model != BuiltIn.REGISTER
         ? new Linearizability(model.specification(initial, history))
         : new WeakRegister(consistency == Consistency.SAFE, initial);
@@ -112,12 +151,6 @@ final class ModelCheck {
     }
     return Collections.singletonList(
         stated && arguments.size() > 1 ? Values.plain(arguments.get(1)) : Unset.ANY);
-  }
-
-  private static boolean mayHoldElements(@Nullable Object argument) {
-    return Values.plain(argument) instanceof Collection<?> items
-        ? !items.isEmpty()
-        : argument instanceof Opaque opaque && opaque.type().startsWith("java.util.");
   }
 
   /** Describes a value whose equality the recording cannot vouch for, or returns null. */

@@ -1,8 +1,10 @@
 package dev.stepwise.internal.verify;
 
 import dev.stepwise.catalogue.Consistency;
+import dev.stepwise.internal.condition.Condition;
+import dev.stepwise.internal.condition.Linearizability;
 import dev.stepwise.internal.decide.Limits;
-import dev.stepwise.internal.decide.Linearizability;
+import dev.stepwise.internal.decide.Trial;
 import dev.stepwise.internal.history.History;
 import dev.stepwise.internal.model.BuiltIn;
 import dev.stepwise.internal.model.RegisterModel;
@@ -16,8 +18,10 @@ import dev.stepwise.internal.run.Taint;
 import dev.stepwise.internal.site.ClassSite;
 import dev.stepwise.internal.support.ClassNames;
 import dev.stepwise.internal.support.Words;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,14 +31,17 @@ final class ObjectCheck {
   private final Replays replays;
   private final Limits limits;
 
-  ObjectCheck(Run run, Replays replays, Limits limits) {
+  private final Condition condition;
+
+  ObjectCheck(Run run, Replays replays, Condition condition, Limits limits) {
+    this.condition = condition;
     this.run = run;
     this.replays = replays;
     this.limits = limits;
   }
 
   /** Names an object's specification. */
-  static String specification(RecordedObject object) {
+  String specification(RecordedObject object) {
     if (object.hardware || object.birth == null) {
       return object.hardware ? "hardware" : "not known";
     }
@@ -42,12 +49,34 @@ final class ObjectCheck {
     if (!type.spec().isEmpty() || type.model().isEmpty()) {
       return type.spec().isEmpty() ? "the class itself" : ClassNames.simple(type.spec());
     }
-    Consistency consistency = ModelCheck.consistency(object);
+    Consistency consistency = ModelCheck.consistency(object, condition);
     return (consistency == Consistency.ATOMIC ? "" : Words.of(consistency) + " ") + type.model();
   }
 
-  Assessment assess(RecordedObject object) {
-    if (object.older) {
+  /** Checks objects on all cores, and returns the verdicts in the same order. */
+  List<Assessment> assessAll(List<RecordedObject> objects) {
+    Assessment[] assessments = new Assessment[objects.size()];
+    int[] largestFirst = IntStream.range(0, assessments.length).toArray();
+    IntArrays.mergeSort(
+        largestFirst, (a, b) -> objects.get(b).history.size() - objects.get(a).history.size());
+    AtomicInteger next = new AtomicInteger();
+    IntStream.range(0, Limits.CORES)
+        .parallel()
+        .forEach(
+            worker -> {
+              for (int i = next.getAndIncrement();
+                  i < assessments.length;
+                  i = next.getAndIncrement()) {
+                assessments[largestFirst[i]] = assess(objects.get(largestFirst[i]));
+              }
+            });
+    return List.of(assessments);
+  }
+
+  private Assessment assess(RecordedObject object) {
+    if (limits.isPast()) {
+      return new Assessment.Unknown(Limits.TIME_RAN_OUT);
+    } else if (object.older) {
       return new Assessment.Unknown(
           "its beginning is missing, as it was made before the recording starts; start recording first, and keep all of it");
     }
@@ -94,7 +123,7 @@ final class ObjectCheck {
     return model == null
         ? new Assessment.Unknown(
             "there is no model \"" + type.model() + "\"; the models are " + BuiltIn.ids())
-        : ModelCheck.assess(run, object, model, limits);
+        : ModelCheck.assess(run, object, model, condition, limits);
   }
 
   private static @Nullable String writtenBeforeLastCall(RecordedObject object) {

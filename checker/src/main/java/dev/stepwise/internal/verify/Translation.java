@@ -118,9 +118,16 @@ public final class Translation {
     if (signature.returns() == Signature.Returns.VIEW && result instanceof Composite record) {
       return record.items();
     }
-    if (signature.returns() == Signature.Returns.VALUE_OR_EMPTY && returnType(site).length() == 1) {
+    if (signature.returns() == Signature.Returns.VALUE_OR_EMPTY
+        && returnType(site).length() == 1
+        && !site.as().startsWith("take")) {
       // A primitive cannot be null, so one value that was never put in stands for it.
       emptyMarker = emptyMarker == null && !inserted().contains(result) ? result : emptyMarker;
+      if (doubt == null && model != BuiltIn.CONSENSUS && Objects.equals(emptyMarker, 0L)) {
+        doubt =
+            site.label()
+                + " returned 0, which may mean \"empty\" or be a slot that nobody wrote; return null or -1 for empty";
+      }
       return Objects.equals(result, emptyMarker) ? null : result;
     }
     return result;
@@ -143,7 +150,7 @@ public final class Translation {
     if (signature != null
         && model == BuiltIn.COUNTER
         && COUNTING.contains(signature.name())
-        && !returns.equals("V")) {
+        && returns.matches("[BSIJ]|Ljava/lang/(Integer|Long);")) {
       ambiguous = true;
       signature =
           model.signature(

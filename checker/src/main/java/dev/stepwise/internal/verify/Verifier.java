@@ -1,6 +1,7 @@
 package dev.stepwise.internal.verify;
 
 import dev.stepwise.Progress;
+import dev.stepwise.internal.condition.Condition;
 import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.history.History;
 import dev.stepwise.internal.jfr.Chunks;
@@ -18,6 +19,7 @@ import dev.stepwise.internal.support.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,49 +27,48 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Verifies a recording: every object of every layer, and every step bound. */
-public final class Verifier {
+final class Verifier {
   private static final int MAX_EXPLAINED = 3;
 
   private final Run run;
+  private final Request request;
   private final Limits limits;
   private final ObjectCheck check;
   private final Findings findings;
   private final List<String> doubts = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
+  private @Nullable Assessment joint;
   private int explained;
   private long pending;
 
-  private Verifier(Run run, Replays replays, Limits limits) {
+  private Verifier(Run run, Request request, Replays replays, Limits limits) {
     this.run = run;
+    this.request = request;
     this.limits = limits;
-    check = new ObjectCheck(run, replays, limits);
+    check = new ObjectCheck(run, replays, request.condition(), limits);
     findings = new Findings(run, limits);
   }
 
-  /**
-   * Checks a recording.
-   *
-   * @param classpath where the specification classes are
-   * @throws BadInput if the file cannot be read as a recording
-   */
-  public static Report verify(Path file, List<Path> classpath, Limits limits) throws IOException {
-    try (Chunks chunks = Chunks.open(file);
-        Replays replays = new Replays(classpath)) {
-      return new Verifier(Run.read(chunks, limits), replays, limits)
-          .report(file.toString(), chunks);
-    } catch (Limits.Exceeded e) {
-      return Report.unknown(file.toString(), e.getMessage() + " while the recording was read");
-    } catch (OutOfMemoryError e) {
-      return Report.unknown(file.toString(), String.valueOf(Limits.outOfMemory().getMessage()));
+  static Report verify(String name, Path file, Request request, Limits limits) throws IOException {
+    Chunks chunks = Chunks.open(file);
+    Run run = Run.read(chunks, limits);
+    try (Replays replays = new Replays(request.classpath(), run.sawAssertionError)) {
+      return new Verifier(run, request, replays, limits).report(name, chunks);
     }
   }
 
   private Report report(String file, Chunks chunks) {
     doubts.addAll(run.coverage().doubts());
     notes.addAll(run.coverage().notes());
-    List<LayerSummary> layers = run.layers().stream().map(this::verify).toList();
+    Iterator<Assessment> assessments =
+        check
+            .assessAll(run.layers().stream().flatMap(layer -> layer.objects.stream()).toList())
+            .iterator();
+    List<LayerSummary> layers =
+        run.layers().stream().map(layer -> summarise(layer, assessments)).toList();
     if (layers.isEmpty() && doubts.isEmpty()) {
       doubts.add(
           "there is nothing to check: no operation and no annotated field was used; mark a class with @Shared and its methods with @Operation");
@@ -80,22 +81,36 @@ public final class Verifier {
               pending,
               pending == 1 ? "call has" : "calls have"));
     }
+    if (request.model() != null || request.initial() != null) {
+      notes.add("a recording names its own specifications, so --model and --init were not used");
+    }
     List<Finding> violations = new ArrayList<>(findings.complete(chunks));
     for (String deadlock : run.coverage().deadlocks()) {
       violations.add(
-          new Finding(
-              "deadlock",
-              "JVM",
-              "the JVM found a deadlock",
-              deadlock.lines().toList(),
-              List.of(),
-              null));
+          Finding.of(
+              "deadlock", "JVM", "the JVM found a deadlock", deadlock.lines().toList(), List.of()));
     }
-    return new Report(file, layers, run.steps(), violations, doubts, List.copyOf(notes), null);
+    long operations = layers.stream().mapToLong(LayerSummary::operations).sum();
+    String checked =
+        Report.count(operations, "operation")
+            + (layers.size() > 1 ? " in " + Report.count(layers.size(), "layer") : "")
+            + " verified"
+            + (run.steps() > 0 ? ", with " + Report.count(run.steps(), "step") : "");
+    return new Report(
+        file,
+        checked,
+        operations,
+        layers,
+        run.steps(),
+        violations,
+        doubts,
+        List.copyOf(notes),
+        null);
   }
 
-  private LayerSummary verify(Layer layer) {
+  private LayerSummary summarise(Layer layer, Iterator<Assessment> assessments) {
     Map<String, List<RecordedObject>> unknown = new LinkedHashMap<>();
+    String specification = check.specification(layer.objects.get(0));
     int violated = 0;
     long operations = 0;
     for (RecordedObject object : layer.objects) {
@@ -103,15 +118,17 @@ public final class Verifier {
       operations += history.size();
       pending +=
           object.nested ? 0 : IntStream.range(0, history.size()).filter(history::isPending).count();
-      Assessment assessment =
-          limits.isPast()
-              ? new Assessment.Unknown("time ran out (raise --timeout)")
-              : check.assess(object);
+      Assessment assessment = assessments.next();
+      boolean together =
+          assessment instanceof Assessment.Violated
+              && request.condition() == Condition.SEQUENTIAL
+              && JointCheck.covers(object);
+      assessment = together ? joint() : assessment;
       if (assessment instanceof Assessment.Unknown open) {
         unknown.computeIfAbsent(open.reason(), reason -> new ArrayList<>()).add(object);
       } else if (assessment instanceof Assessment.Violated violation) {
-        if (violated++ == 0 && explained++ < MAX_EXPLAINED) {
-          findings.add(object, violation);
+        if (violated++ == 0 && !together && explained++ < MAX_EXPLAINED) {
+          findings.add(object, specification, violation);
         }
       } else if (assessment instanceof Assessment.Passed passed && passed.note() != null) {
         notes.add(layer.path() + ": " + passed.note());
@@ -130,7 +147,7 @@ public final class Verifier {
         layer.name,
         layer.path(),
         layer.depth(),
-        ObjectCheck.specification(layer.objects.get(0)),
+        specification,
         layer.objects.size(),
         operations,
         violated,
@@ -138,25 +155,44 @@ public final class Verifier {
         steps);
   }
 
+  private Assessment joint() {
+    if (joint == null) {
+      joint = JointCheck.assess(run, limits);
+      if (joint instanceof Assessment.Violated violation) {
+        findings.add(
+            run.layers().stream()
+                .flatMap(layer -> layer.objects.stream())
+                .filter(JointCheck::covers)
+                .toList(),
+            "the run",
+            "",
+            violation);
+      } else if (joint instanceof Assessment.Passed) {
+        notes.add(
+            "the program's objects are sequentially consistent together, but not all linearizable");
+      }
+    }
+    return joint;
+  }
+
   private LayerSummary.Steps steps(Layer.Method method) {
     OperationSite site = method.site;
     if (method.excess != null) {
       findings.add(method, method.excess);
     }
+    String unchecked =
+        "%s claims to be %s, which was not checked: "
+            .formatted(site.label(), Words.of(site.progress()));
     if (site.role() == Role.OBJECT && method.weakenedBy != null) {
       notes.add(
-          "%s claims to be %s, which was not checked: %s below it is %s"
-              .formatted(
-                  site.label(),
-                  Words.of(site.progress()),
-                  method.weakenedBy.label(),
-                  Words.of(method.weakenedBy.progress())));
+          unchecked
+              + method.weakenedBy.label()
+              + " below it is "
+              + Words.of(method.weakenedBy.progress()));
     } else if (site.role() == Role.OBJECT
         && site.progress() != Progress.BLOCKING
         && site.bound().isEmpty()) {
-      notes.add(
-          "%s claims to be %s, which was not checked: a recording can refute only maxSteps"
-              .formatted(site.label(), Words.of(site.progress())));
+      notes.add(unchecked + "a recording can refute only maxSteps");
     }
     return new LayerSummary.Steps(site.method(), method.calls, method.worstSteps, method.bound);
   }

@@ -16,7 +16,9 @@ class FormatVersionsTest {
   void version1() throws Exception {
     Path file = Path.of(FormatVersionsTest.class.getResource("/format-1.jfr").toURI());
 
-    Report report = Verifier.verify(file, List.of(), Limits.of(Duration.ofMinutes(1)));
+    Report report =
+        new InputCheck("", Request.ofRecording(List.of()), Limits.of(Duration.ofMinutes(1)))
+            .file(file);
 
     assertThat(report.layers())
         .map(layer -> layer.path() + " " + layer.operations() + " " + layer.verdict().word())

@@ -2,7 +2,10 @@ package dev.stepwise.internal.classfile;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
@@ -39,6 +42,31 @@ public final class Attributes {
       }
     }
     return null;
+  }
+
+  /**
+   * Returns the annotations of a type on some classes as one, in which the first to state an
+   * attribute wins. Attributes that are alternatives are all taken from the first that states any
+   * of them.
+   */
+  public static @Nullable Attributes merged(
+      List<ClassNode> classes, Class<?> type, Set<String> alternatives) {
+    List<Attributes> all =
+        classes.stream()
+            .flatMap(node -> Stream.ofNullable(find(node.visibleAnnotations, type)))
+            .toList();
+    List<Object> pairs = new ArrayList<>();
+    for (Attributes annotation : all) {
+      boolean chosen =
+          IntStream.range(0, pairs.size() / 2)
+              .anyMatch(i -> alternatives.contains(pairs.get(2 * i)));
+      for (int i = 0; i < annotation.pairs.size(); i += 2) {
+        if (!chosen || !alternatives.contains(annotation.pairs.get(i))) {
+          pairs.addAll(annotation.pairs.subList(i, i + 2));
+        }
+      }
+    }
+    return all.isEmpty() ? null : new Attributes(type, pairs);
   }
 
   /** Returns an annotation that states nothing. */

@@ -11,6 +11,7 @@ import dev.stepwise.internal.support.ClassNames;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
@@ -26,7 +27,7 @@ public final class Declaration {
 
   public Declaration(ClassIndex index, ClassNode outline) {
     hierarchy = index.hierarchy(outline);
-    Attributes explicit = Attributes.first(hierarchy, Shared.class);
+    Attributes explicit = Attributes.merged(hierarchy, Shared.class, Set.of("model", "spec"));
     Attributes described = Attributes.first(hierarchy, Algorithm.class);
     shared = explicit == null ? Attributes.defaults(Shared.class) : explicit;
     algorithm = described == null ? Attributes.defaults(Algorithm.class) : described;

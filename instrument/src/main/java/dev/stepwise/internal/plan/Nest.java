@@ -58,6 +58,15 @@ public final class Nest {
     return type.fields.stream().anyMatch(FieldPlanner::isAnnotated);
   }
 
+  public static boolean isAnnotated(FieldNode field) {
+    return FieldPlanner.isAnnotated(field);
+  }
+
+  /** Tells whether a class is one of the nest's. */
+  public boolean contains(String name) {
+    return code.stream().anyMatch(method -> method.owner.name.equals(name));
+  }
+
   public Accesses accesses() {
     return accesses;
   }

@@ -17,6 +17,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
 /** Rewrites the instructions of one method: binds annotated fields, and reports steps. */
@@ -38,6 +39,9 @@ final class BodyRewrite {
   void run() {
     for (AbstractInsnNode instruction : code.instructions) {
       Access access = context.nest().accesses().at(code, instruction);
+      if (context.recording() && instruction instanceof InvokeDynamicInsnNode site) {
+        checkLambda(site);
+      }
       if (context.recording() && !code.isClassInitialiser()) {
         code.method.instructions.insertBefore(
             instruction, interference.ambient(instruction, access).list);
@@ -160,6 +164,23 @@ final class BodyRewrite {
         code.method.instructions.insertBefore(
             call, new Emit().add(context.site(site)).probe("at").list);
       }
+    }
+  }
+
+  /** The JVM makes a lambda's class itself, and shows it to no agent. */
+  private void checkLambda(InvokeDynamicInsnNode site) {
+    Type made = Type.getReturnType(site.desc);
+    Declaration declared =
+        site.bsm.getOwner().equals("java/lang/invoke/LambdaMetafactory")
+            ? context.declarations().of(made.getInternalName())
+            : null;
+    if (declared != null
+        && declared.operations().stream().anyMatch(claim -> claim.method().equals(site.name))) {
+      context
+          .problems()
+          .accept(
+              "cannot record the lambda at %s, which implements an operation of %s; make it a class"
+                  .formatted(code.source(site), made.getClassName()));
     }
   }
 

@@ -6,6 +6,7 @@ import dev.stepwise.internal.classfile.OperationClaim;
 import dev.stepwise.internal.field.Plan;
 import dev.stepwise.internal.plan.AnnotatedField;
 import dev.stepwise.internal.plan.Refusal;
+import dev.stepwise.internal.site.Role;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -48,6 +49,13 @@ final class ClassRewrite {
         && (node.version & 0xFFFF) < Opcodes.V1_7) {
       throw new Refusal(node.name.replace('/', '.') + ": compile it for Java 8 or later");
     }
+    if (context.recording()
+        && declaration != null
+        && declaration.role() == Role.OBJECT
+        && (node.access & Opcodes.ACC_INTERFACE) == 0) {
+      new Inherited(node, context, declaration).override();
+      checkHasOperations(declaration);
+    }
     Map<MethodNode, OperationClaim> operations = operations();
     for (Code code : Code.of(node)) {
       OperationClaim claim = operations.get(code.method);
@@ -65,6 +73,19 @@ final class ClassRewrite {
           boundaries.recordConstruction();
         }
       }
+    }
+  }
+
+  private void checkHasOperations(Declaration declared) {
+    boolean specified =
+        !declared.shared().string("model").isEmpty()
+            || !declared.shared().classes("spec").isEmpty();
+    if (specified && declared.operations().isEmpty() && (node.access & Opcodes.ACC_ABSTRACT) == 0) {
+      context
+          .problems()
+          .accept(
+              node.name.replace('/', '.')
+                  + " names a specification, but no method of it is an @Operation");
     }
   }
 

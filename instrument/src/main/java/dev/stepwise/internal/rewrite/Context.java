@@ -1,10 +1,12 @@
 package dev.stepwise.internal.rewrite;
 
+import dev.stepwise.internal.classfile.ClassIndex;
 import dev.stepwise.internal.classfile.Declaration;
 import dev.stepwise.internal.plan.Nest;
 import dev.stepwise.internal.site.Level;
 import dev.stepwise.internal.site.Role;
 import dev.stepwise.internal.site.Site;
+import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -14,10 +16,14 @@ import org.objectweb.asm.tree.LdcInsnNode;
  * What the rewriting of one class needs to know.
  *
  * @param steps whether all of the class's accesses to shared memory are steps
+ * @param problems hears of what cannot be recorded
  * @param declarations gives the declaration of a recorded class, and null for any other
  */
 record Context(
+    ClassIndex index,
     Nest nest,
+    OutsideInput inputs,
+    Consumer<String> problems,
     Level level,
     boolean steps,
     ToIntFunction<Site> sites,

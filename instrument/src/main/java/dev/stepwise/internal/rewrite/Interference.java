@@ -1,5 +1,7 @@
 package dev.stepwise.internal.rewrite;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.stepwise.internal.classfile.ClassIndex;
 import dev.stepwise.internal.classfile.Code;
 import dev.stepwise.internal.classfile.Declaration;
@@ -8,13 +10,11 @@ import dev.stepwise.internal.plan.Access;
 import dev.stepwise.internal.site.AccessSite;
 import dev.stepwise.internal.site.Role;
 import dev.stepwise.internal.site.Site;
-import dev.stepwise.internal.support.ClassNames;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
@@ -23,18 +23,6 @@ import org.objectweb.asm.tree.MethodInsnNode;
  * made outside them, and inputs other than their arguments.
  */
 final class Interference {
-  private static final Pattern AMBIENT_CALL =
-      Pattern.compile(
-          "java/lang/System\\.(nanoTime|currentTimeMillis|identityHashCode|getProperty|getenv)\\(.*"
-              + "|java/lang/Runtime\\.availableProcessors\\(.*"
-              + "|java/lang/(Math\\.random|\\w*ThreadLocal\\.get|ScopedValue\\.\\w+)\\(.*"
-              + "|java/(util|security)/[\\w/]*Random\\w*\\.(next|ints|longs|doubles).*"
-              + "|java/util/(UUID\\.randomUUID|Collections\\.shuffle|Date\\.<init>\\(\\)).*"
-              + "|java/time/(\\w+\\.now|Clock\\.(millis|instant))\\(.*"
-              + "|java/util/concurrent/[\\w/]+\\.\\w+\\(.*TimeUnit;\\).*");
-  private static final Pattern CHANGEABLE_STATIC =
-      Pattern.compile(
-          "Ljava/util/(concurrent/(?!.*Updater|locks/|TimeUnit).*|\\w*(List|Set|Map|Queue|Deque));");
   private static final Pattern IMMUTABLE =
       Pattern.compile(
           ".|Ljava/lang/(String|Boolean|Byte|Character|Short|Integer|Long|Float|Double|Class);"
@@ -88,7 +76,9 @@ final class Interference {
   /** Returns the probe call for an instruction that takes outside input, or no code. */
   Emit ambient(AbstractInsnNode instruction, @Nullable Access access) {
     Emit emit = new Emit();
-    String input = context.steps() ? input(instruction, access) : null;
+    boolean interrupt = OutsideInput.restoresInterrupt(code, instruction);
+    String input =
+        !context.steps() ? null : interrupt ? "Thread.interrupt" : input(instruction, access);
     if (input == null) {
       return emit;
     }
@@ -100,35 +90,20 @@ final class Interference {
       emit.op(Opcodes.ACONST_NULL);
     }
     Site site =
-        new AccessSite(AccessSite.Kind.AMBIENT, "use", input, "---", code.source(instruction));
+        new AccessSite(
+            interrupt ? AccessSite.Kind.INTERRUPT : AccessSite.Kind.AMBIENT,
+            "use",
+            input,
+            "---",
+            code.source(instruction));
     return emit.add(context.site(site)).probe("touch");
   }
 
   private @Nullable String input(AbstractInsnNode instruction, @Nullable Access access) {
-    if (access != null && access.coordinates() == 0) {
-      FieldNode field = access.target() == null ? null : access.target().field();
-      boolean constant =
-          field != null
-              && (field.access & Opcodes.ACC_FINAL) != 0
-              && context.nest().field(access.target()) == null
-              && !CHANGEABLE_STATIC.matcher(field.desc).matches();
-      return constant || access.verb().equals("write") ? null : "the static " + access.location();
-    }
-    if (instruction instanceof MethodInsnNode call
-        && (AMBIENT_CALL.matcher(call.owner + "." + call.name + call.desc).matches()
-            || usesThread(call))) {
-      return ClassNames.simple(call.owner) + "." + call.name;
-    }
-    return null;
-  }
-
-  /** Tells whether the current thread is used for more than restoring an interrupt. */
-  private boolean usesThread(MethodInsnNode call) {
-    return call.owner.equals("java/lang/Thread")
-        && call.name.equals("currentThread")
-        && !code.flow.uses(call).stream()
-            .allMatch(
-                use -> use.instruction() instanceof MethodInsnNode m && m.name.equals("interrupt"));
+    boolean staticByHandle = access != null && access.skipped() == 1 && access.coordinates() == 0;
+    return staticByHandle && !requireNonNull(access).verb().equals("write")
+        ? "the static " + access.location()
+        : context.inputs().at(code, instruction);
   }
 
   /** Follows a reference that was taken from a recorded object. */

@@ -17,10 +17,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
 
 /** Rewrites the classes of one class loader. It is thread-safe. */
 public final class Rewriter {
+  private static final int CALL_SITE = 18;
   private static final int FIELD_REFERENCE = 9;
   private static final int INTERFACE_METHOD_REFERENCE = 11; // Methods of classes lie between.
 
@@ -76,8 +78,21 @@ public final class Rewriter {
   private byte[] write(ClassReader reader, Nest nest, boolean recording, boolean steps) {
     ClassNode node = ClassIndex.parse(reader, ClassReader.EXPAND_FRAMES);
     Level level = recording ? settings.level() : Level.OFF;
-    new ClassRewrite(node, new Context(nest, level, steps, settings.sites(), this::declaration))
+    OutsideInput inputs =
+        new OutsideInput(index, name -> nest.contains(name) || roleOf(name) != null);
+    new ClassRewrite(
+            node,
+            new Context(
+                index,
+                nest,
+                inputs,
+                settings.problems(),
+                level,
+                steps,
+                settings.sites(),
+                this::declaration))
         .run();
+    SerialVersion.keep(reader, node);
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     node.accept(writer);
     return writer.toByteArray();
@@ -151,15 +166,26 @@ public final class Rewriter {
     return members;
   }
 
-  /** Tells whether the constant pool names a field or a method of a recorded class. */
+  /**
+   * Tells whether the constant pool names a field or a method of a recorded class, or a lambda of
+   * one.
+   */
   private boolean usesRecordedClass(ClassReader reader) {
     char[] buffer = new char[reader.getMaxStringLength()];
     for (int item = 1; item < reader.getItemCount(); item++) {
       int offset = reader.getItem(item);
-      if (offset > 0
-          && reader.readByte(offset - 1) >= FIELD_REFERENCE
-          && reader.readByte(offset - 1) <= INTERFACE_METHOD_REFERENCE
-          && roleOf(reader.readClass(offset, buffer)) != null) {
+      int tag = offset == 0 ? 0 : reader.readByte(offset - 1);
+      String named =
+          tag >= FIELD_REFERENCE && tag <= INTERFACE_METHOD_REFERENCE
+              ? reader.readClass(offset, buffer)
+              : null;
+      if (tag == CALL_SITE) {
+        Type made =
+            Type.getReturnType(
+                reader.readUTF8(reader.getItem(reader.readUnsignedShort(offset + 2)) + 2, buffer));
+        named = made.getSort() == Type.OBJECT ? made.getInternalName() : null;
+      }
+      if (named != null && roleOf(named) != null) {
         return true;
       }
     }

@@ -99,7 +99,7 @@ class MeaningTest {
         """
         class Base { Base(Object o) { early(); } void early() {} }
         @Shared class T extends Base implements Cloneable, java.io.Serializable {
-          @AsRegister private volatile long x = 1;
+          @AsRegister private long x = 1;
           @AsConsensus private volatile String owner;
           @AsRegister private final int[] cells;
           private static final AtomicReferenceFieldUpdater<T, String> OWNER =
@@ -132,7 +132,7 @@ class MeaningTest {
             T copy = (T) t.clone();
             t.x = -5; copy.x++;
             out.add(copy.x); out.add(copy.owner); out.add(T.class.getDeclaredField("x").getLong(t));
-            out.add(java.io.ObjectStreamClass.lookup(T.class).getFields().length);
+            out.add(java.io.ObjectStreamClass.lookup(T.class).getSerialVersionUID());
             return out;
           }
         }

@@ -10,7 +10,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.Executors;
@@ -75,6 +77,22 @@ public final class Lifecycles {
     }
   }
 
+  /** Each thread sees only its own writes. */
+  @Shared(model = "register")
+  static final class Cached {
+    private final Map<Thread, Integer> copies = new ConcurrentHashMap<>();
+
+    @Operation
+    int get() {
+      return copies.getOrDefault(Thread.currentThread(), 0);
+    }
+
+    @Operation
+    void set(int value) {
+      copies.put(Thread.currentThread(), value);
+    }
+  }
+
   @Shared(model = "counter")
   static final class Racy {
     private volatile int count;
@@ -112,6 +130,7 @@ public final class Lifecycles {
       case "older-object" -> olderObject(Path.of(arguments[1]));
       case "stop-under-load" -> stopUnderLoad(Path.of(arguments[1]));
       case "deadlock" -> deadlock();
+      case "stale-reader" -> staleReader();
       case "early-lost-update" -> earlyLostUpdate();
       default -> {
         claim();
@@ -299,6 +318,12 @@ public final class Lifecycles {
       racy.increment();
     }
     racy.get();
+  }
+
+  private static void staleReader() throws InterruptedException {
+    Cached cached = new Cached();
+    cached.set(1);
+    daemon(cached::get).join();
   }
 
   private static Thread daemon(Runnable task) {

@@ -9,7 +9,31 @@ import java.util.concurrent.CountDownLatch;
  * nothing.
  */
 final class Meeting {
-  private static final ThreadLocal<CountDownLatch> BOTH = new ThreadLocal<>();
+  /** Behind an interface, so that the agent does not take the meeting for an input of the object. */
+  private static final Door DOOR = new Latch();
+
+  private interface Door {
+    void expect(CountDownLatch both);
+
+    void pass() throws InterruptedException;
+  }
+
+  private static final class Latch implements Door {
+    private static final ThreadLocal<CountDownLatch> BOTH = new ThreadLocal<>();
+
+    @Override
+    public void expect(CountDownLatch both) {
+      BOTH.set(both);
+    }
+
+    @Override
+    public void pass() throws InterruptedException {
+      if (BOTH.get() != null) {
+        BOTH.get().countDown();
+        BOTH.get().await();
+      }
+    }
+  }
 
   private Meeting() {}
 
@@ -19,7 +43,7 @@ final class Meeting {
         "guest",
         2,
         thread -> {
-          BOTH.set(both);
+          DOOR.expect(both);
           try {
             operation.call();
           } catch (IllegalStateException turnedAway) {
@@ -29,10 +53,6 @@ final class Meeting {
   }
 
   static void attend() throws InterruptedException {
-    CountDownLatch both = BOTH.get();
-    if (both != null) {
-      both.countDown();
-      both.await();
-    }
+    DOOR.pass();
   }
 }

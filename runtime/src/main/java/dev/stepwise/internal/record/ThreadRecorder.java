@@ -194,7 +194,7 @@ final class ThreadRecorder extends Observer {
   @Override
   protected void touch(int number, @Nullable Object owner) {
     AccessSite site = (AccessSite) descriptors.get(number);
-    if (site.kind() == AccessSite.Kind.AMBIENT) {
+    if (site.kind() == AccessSite.Kind.AMBIENT || site.kind() == AccessSite.Kind.INTERRUPT) {
       for (Frame frame = top; frame != null; frame = frame.parent) {
         interfere(frame.identity, number, site);
       }
@@ -220,7 +220,12 @@ final class ThreadRecorder extends Observer {
 
   private void interfere(Identity identity, int number, AccessSite site) {
     int bit =
-        site.kind() == AccessSite.Kind.WRITE ? 1 : site.kind() == AccessSite.Kind.EXPOSE ? 2 : 4;
+        switch (site.kind()) {
+          case WRITE -> 1;
+          case EXPOSE -> 2;
+          case AMBIENT -> 4;
+          default -> 8;
+        };
     if ((identity.interference & bit) != 0) {
       return;
     }

@@ -33,7 +33,9 @@ public record AccessSite(
     /** A use of a recorded object's insides that may change them. */
     EXPOSE,
     /** A use of a clock, a random source, the current thread or static state. */
-    AMBIENT
+    AMBIENT,
+    /** An operation restores its thread's interrupt, and so was cut short by one. */
+    INTERRUPT
   }
 
   public AccessSite(Kind kind, String verb, String location, String shape, String source) {

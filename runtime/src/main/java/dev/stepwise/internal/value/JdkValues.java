@@ -34,6 +34,9 @@ public final class JdkValues {
   /** The tag of any immutable list. */
   public static final String LIST = "java.util.List";
 
+  /** The tag of what {@code Arrays.asList} returns. */
+  public static final String FIXED_LIST = "java.util.Arrays$ArrayList";
+
   /** The tag of any immutable set. */
   public static final String SET = "java.util.Set";
 
@@ -64,7 +67,8 @@ public final class JdkValues {
 
   static {
     PARSERS.forEach((type, parser) -> PARSERS_BY_NAME.put(type.getName(), parser));
-    tag(LIST, List.of(), List.of(1), Arrays.asList(1, 2));
+    tag(LIST, List.of(), List.of(1));
+    tag(FIXED_LIST, Arrays.asList(1, 2));
     tag(LIST, Collections.emptyList(), Collections.singletonList(1));
     tag(SET, Set.of(), Set.of(1), Collections.emptySet(), Collections.singleton(1));
     tag(MAP, Map.of(), Map.of(1, 1), Collections.emptyMap(), Collections.singletonMap(1, 1));

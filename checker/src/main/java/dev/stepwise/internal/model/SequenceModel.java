@@ -1,12 +1,11 @@
 package dev.stepwise.internal.model;
 
 import dev.stepwise.internal.history.Action;
-import dev.stepwise.internal.history.Special;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An unbounded queue or stack. A removal or a peek answers null if it is empty. */
-final class ContainerModel extends Deterministic<Sequence> {
+/** An unbounded queue or stack. */
+final class SequenceModel extends Holder<Sequence> implements Container {
   static final List<Signature> QUEUE =
       List.of(
           Signature.of(
@@ -30,8 +29,13 @@ final class ContainerModel extends Deterministic<Sequence> {
 
   private final boolean fifo;
 
-  ContainerModel(boolean fifo) {
+  SequenceModel(boolean fifo) {
     this.fifo = fifo;
+  }
+
+  @Override
+  public Order order() {
+    return fifo ? Order.OLDEST : Order.NEWEST;
   }
 
   @Override
@@ -40,36 +44,17 @@ final class ContainerModel extends Deterministic<Sequence> {
   }
 
   @Override
-  @Nullable Object result(Sequence state, Action action) {
-    if (inserts(action)) {
-      return Special.VOID;
-    }
+  @Nullable Object front(Sequence state, Action action) {
     return fifo ? state.first() : state.last();
   }
 
   @Override
-  Sequence next(Sequence state, Action action) {
-    if (inserts(action)) {
-      return state.append(action.argument());
-    } else if (action.name().equals("peek")) {
-      return state;
-    }
+  Sequence insert(Sequence state, Action action, Object value) {
+    return state.append(value);
+  }
+
+  @Override
+  Sequence remove(Sequence state, Action action) {
     return fifo ? state.withoutFirst() : state.withoutLast();
-  }
-
-  @Override
-  public boolean changesNothing(Action action) {
-    return action.name().equals("peek")
-        || (!inserts(action) && action.isAnswered() && action.result() == null);
-  }
-
-  @Override
-  public List<?> valuesOf(Action action) {
-    Object value = inserts(action) ? action.argument() : action.result();
-    return value == null ? List.of() : List.of(value);
-  }
-
-  private static boolean inserts(Action action) {
-    return action.name().equals("enqueue") || action.name().equals("push");
   }
 }

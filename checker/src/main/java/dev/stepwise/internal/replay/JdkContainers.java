@@ -4,43 +4,35 @@ import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.value.JdkValues;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.LinkedList;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Rebuilds the JDK's containers from their recorded items. */
-final class Containers {
-  private Containers() {}
+/** Rebuilds the JDK's containers from their recorded items, in the recorded order. */
+final class JdkContainers {
+  private JdkContainers() {}
 
   /** Returns null if the type is no container. */
   @SuppressWarnings("JdkObsolete") // The program passed a LinkedList.
   static @Nullable Object build(String type, List<@Nullable Object> items) {
-    boolean nulls = items.contains(null);
     return switch (type) {
-      case JdkValues.LIST -> nulls ? items : List.copyOf(items);
-      case JdkValues.SET -> nulls ? new HashSet<>(items) : Set.copyOf(items);
-      case JdkValues.MAP -> {
-        Map<@Nullable Object, @Nullable Object> map = Values.putPairs(new HashMap<>(), items);
-        yield nulls ? map : Map.copyOf(map);
-      }
+      case JdkValues.LIST -> items.contains(null) ? items : List.copyOf(items);
+      case JdkValues.FIXED_LIST -> Arrays.asList(items.toArray());
       case JdkValues.ENTRY ->
           new java.util.AbstractMap.SimpleImmutableEntry<>(items.get(0), items.get(1));
       case "java.util.ArrayList" -> new ArrayList<>(items);
       case "java.util.LinkedList" -> new LinkedList<>(items);
       case "java.util.ArrayDeque" -> new ArrayDeque<>(items);
-      case "java.util.HashSet" -> new HashSet<>(items);
-      case "java.util.LinkedHashSet" -> new LinkedHashSet<>(items);
+      case JdkValues.SET, "java.util.HashSet", "java.util.LinkedHashSet" ->
+          new LinkedHashSet<>(items);
       case "java.util.TreeSet" -> new TreeSet<>(items);
-      case "java.util.HashMap" -> Values.putPairs(new HashMap<>(), items);
-      case "java.util.LinkedHashMap" -> Values.putPairs(new LinkedHashMap<>(), items);
+      case JdkValues.MAP, "java.util.HashMap", "java.util.LinkedHashMap" ->
+          Values.putPairs(new LinkedHashMap<>(), items);
       case "java.util.TreeMap" -> Values.putPairs(new TreeMap<>(), items);
       case "java.util.Optional" -> items.stream().findAny();
       case "java.util.OptionalInt" -> items.stream().mapToInt(Integer.class::cast).findAny();

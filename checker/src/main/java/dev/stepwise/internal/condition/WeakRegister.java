@@ -1,5 +1,8 @@
-package dev.stepwise.internal.decide;
+package dev.stepwise.internal.condition;
 
+import dev.stepwise.internal.decide.Decision;
+import dev.stepwise.internal.decide.Judge;
+import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.History;
 import dev.stepwise.internal.model.RegisterModel;
@@ -77,7 +80,8 @@ public record WeakRegister(boolean safe, @Nullable Object initial) implements Ju
             i,
             List.of(),
             last == null ? List.of() : List.of(last.getValue()),
-            List.of(Action.returned("read", null, expected)));
+            List.of(Action.returned("read", null, expected)),
+            List.of());
       }
     }
     return new Decision.Holds(List.of());

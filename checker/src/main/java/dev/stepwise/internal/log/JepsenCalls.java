@@ -1,0 +1,173 @@
+package dev.stepwise.internal.log;
+
+import dev.stepwise.internal.history.Action;
+import dev.stepwise.internal.history.BadInput;
+import dev.stepwise.internal.history.Values;
+import dev.stepwise.internal.model.BuiltIn;
+import dev.stepwise.internal.model.Signature;
+import dev.stepwise.internal.model.Unset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The conventions of Jepsen's histories for the built-in models. Chief among them is that a
+ * completion repeats the argument where the operation has no result.
+ */
+public final class JepsenCalls implements Vocabulary {
+  private final BuiltIn model;
+  private final boolean nilReadsAny;
+  private final Map<String, Signature> signatures = new HashMap<>();
+
+  /** With the flag, a read that returns nil says nothing of the value. */
+  public JepsenCalls(BuiltIn model, boolean nilReadsAny) {
+    this.model = model;
+    this.nilReadsAny = nilReadsAny;
+  }
+
+  @Override
+  public Signature signature(String name) {
+    Signature known = signatures.get(name);
+    known = known == null ? model.signature(name) : known;
+    if (known == null) {
+      throw new BadInput(
+          "the %s model has no operation %s, only %s"
+              .formatted(model.id(), Values.show(name), model.operationNames()));
+    }
+    signatures.putIfAbsent(name, known);
+    return known;
+  }
+
+  @Override
+  public Invocation invoke(
+      String name, @Nullable Object value, @Nullable Object key, Object process) {
+    Signature signature = signature(name);
+    Object argument = signature.arity() == 0 ? null : value;
+    boolean pair = value instanceof List<?> list && list.size() == 2;
+    boolean keyIsArgument =
+        switch (model) {
+          case KV -> key != null || (signature.arity() == 2 && !pair);
+          case MAP ->
+              key != null
+                  && (signature.arity() == 1 ? value == null : signature.arity() == 2 && !pair);
+          default -> false;
+        };
+    if (keyIsArgument) {
+      argument = signature.arity() == 1 ? key : Arrays.asList(key, value);
+    } else if (model == BuiltIn.SNAPSHOT && signature.arity() == 2 && !pair) {
+      argument = Arrays.asList(process, value);
+    } else if (model == BuiltIn.MULTI_REGISTER && value instanceof List<?> steps) {
+      argument = steps.stream().map(JepsenCalls::step).toList();
+    } else if (model == BuiltIn.COUNTER
+        && signature.returns() == Signature.Returns.NOTHING
+        && signature.arity() == 0
+        && value instanceof Long amount) {
+      argument = signature.name().equals("increment") ? amount : -amount;
+      signature = signature("add");
+    }
+    Action action = Action.unanswered(signature.name(), argument);
+    String misfit = model.misfit(signature, action);
+    if (misfit != null) {
+      throw new BadInput(signature.name() + " " + misfit);
+    }
+    return new Invocation(action, keyIsArgument ? null : key);
+  }
+
+  @Override
+  public Action complete(Action asked, @Nullable Object value) {
+    return switch (signature(asked.name()).returns()) {
+      case NOTHING -> done(asked, value);
+      case FLAG -> flag(asked, value);
+      case VIEW -> answer(asked, view(asked, value));
+      case VALUE, VALUE_OR_EMPTY -> value(asked, value);
+    };
+  }
+
+  private Action done(Action asked, @Nullable Object value) {
+    if (Boolean.FALSE.equals(value) && !repeats(asked, value)) {
+      throw new BadInput(
+          "the %s model's %s cannot return false; give a call without effect the type fail"
+              .formatted(model.id(), asked.name()));
+    } else if (model == BuiltIn.COUNTER
+        && value instanceof Long count
+        && !repeats(asked, count)
+        && !repeats(asked, -count)) {
+      throw new BadInput(
+          "%1$s has no result; name it %1$s-and-get or get-and-%1$s".formatted(asked.name()));
+    }
+    return answer(asked, null);
+  }
+
+  private Action flag(Action asked, @Nullable Object value) {
+    if (value instanceof Boolean) {
+      return answer(asked, value);
+    } else if (asked.name().startsWith("contains") || (value != null && !repeats(asked, value))) {
+      throw new BadInput(asked.name() + " returns true or false, not " + Values.show(value));
+    }
+    return model == BuiltIn.SET ? asked : answer(asked, true);
+  }
+
+  private Action value(Action asked, @Nullable Object value) {
+    boolean read = asked.name().equals("read") || asked.name().equals("get");
+    if (value == null && read) {
+      return nilReadsAny ? asked : answer(asked, model == BuiltIn.KV ? "" : null);
+    } else if (asked.name().equals("propose")
+        && value instanceof Boolean
+        && !(asked.argument() instanceof Boolean)) {
+      return Action.returned("claim", asked.argument(), value);
+    }
+    return model == BuiltIn.MAP && asked.name().equals("put") && repeats(asked, value)
+        ? asked
+        : answer(asked, value);
+  }
+
+  private List<?> view(Action asked, @Nullable Object value) {
+    if (!(value instanceof List<?> items)) {
+      throw new BadInput(asked.name() + " returns a list, not " + Values.show(value));
+    } else if (model != BuiltIn.MULTI_REGISTER) {
+      return items;
+    } else if (!items.stream().map(JepsenCalls::step).toList().equals(asked.argument())) {
+      throw new BadInput(
+          "the completion's steps " + Values.show(value) + " are not those of the call");
+    }
+    List<@Nullable Object> reads = new ArrayList<>();
+    for (Object item : items) {
+      if (step(item) instanceof List<?> step && step.size() == 2) {
+        Object found = ((List<?>) item).size() > 2 ? ((List<?>) item).get(2) : null;
+        reads.add(found == null && nilReadsAny ? Unset.ANY : found);
+      }
+    }
+    return reads;
+  }
+
+  /** Returns a transaction's step without a read's value. */
+  private static @Nullable Object step(@Nullable Object item) {
+    if (!(item instanceof List<?> step) || step.size() < 2 || step.size() > 3) {
+      return item;
+    }
+    return switch (String.valueOf(step.get(0)).toLowerCase(Locale.ROOT)) {
+      case "r", "read" -> Arrays.asList("read", step.get(1));
+      case "w", "write" ->
+          step.size() == 3 ? Arrays.asList("write", step.get(1), step.get(2)) : item;
+      default -> item;
+    };
+  }
+
+  /** Tells whether a value is the argument again, or its last part. */
+  private static boolean repeats(Action asked, @Nullable Object value) {
+    return Objects.equals(value, asked.argument())
+        || (!asked.name().equals("cas")
+            && asked.argument() instanceof List<?> parts
+            && parts.size() == 2
+            && Objects.equals(value, parts.get(1)));
+  }
+
+  private static Action answer(Action asked, @Nullable Object result) {
+    return Action.returned(asked.name(), asked.argument(), result);
+  }
+}

@@ -1,0 +1,49 @@
+package dev.stepwise.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stepwise.internal.history.Action;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An unbounded priority queue of numbers or strings. Its state maps each value to its count. */
+final class PriorityQueueModel extends Holder<Treap> implements Container {
+  static final List<Signature> OPERATIONS =
+      List.of(
+          Signature.of("insert", 1, Signature.Returns.NOTHING, "add offer put push enqueue"),
+          Signature.of("poll", 0, Signature.Returns.VALUE_OR_EMPTY, "remove take pop dequeue"),
+          Signature.of("peek", 0, Signature.Returns.VALUE_OR_EMPTY, "element"));
+
+  private final boolean largest;
+
+  PriorityQueueModel(boolean largest) {
+    this.largest = largest;
+  }
+
+  @Override
+  public Order order() {
+    return largest ? Order.LARGEST : Order.SMALLEST;
+  }
+
+  @Override
+  public Treap initial() {
+    return Treap.EMPTY;
+  }
+
+  @Override
+  @Nullable Object front(Treap state, Action action) {
+    return state.isEmpty() ? null : state.edge(largest);
+  }
+
+  @Override
+  Treap insert(Treap state, Action action, Object value) {
+    return state.with(value, state.get(value) instanceof Integer count ? count + 1 : 1);
+  }
+
+  @Override
+  Treap remove(Treap state, Action action) {
+    Object value = state.edge(largest);
+    int count = (Integer) requireNonNull(state.get(value));
+    return count == 1 ? state.without(value) : state.with(value, count - 1);
+  }
+}

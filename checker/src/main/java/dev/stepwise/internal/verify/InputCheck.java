@@ -1,0 +1,97 @@
+package dev.stepwise.internal.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.format.Encodings;
+import dev.stepwise.internal.format.Histories;
+import dev.stepwise.internal.history.BadInput;
+import dev.stepwise.internal.jfr.Chunks;
+import dev.stepwise.internal.log.JepsenCalls;
+import dev.stepwise.internal.log.Log;
+import dev.stepwise.internal.model.BuiltIn;
+import dev.stepwise.internal.report.Report;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Checks one input, be it a recording or a history, plain or gzipped. */
+public final class InputCheck {
+  private final String name;
+  private final Request request;
+  private final Limits limits;
+  private @Nullable BuiltIn model;
+
+  public InputCheck(String name, Request request, Limits limits) {
+    this.name = name;
+    this.request = request;
+    this.limits = limits;
+  }
+
+  /** Checks a file, or throws {@link BadInput} with the cause. */
+  public Report file(Path file) throws IOException {
+    if (Files.isRegularFile(file) && Chunks.isRecording(file)) {
+      return withinLimits(() -> Verifier.verify(name, file, request, limits));
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return stream(in);
+    }
+  }
+
+  /** Checks a stream, or throws {@link BadInput} with the cause. */
+  public Report stream(InputStream raw) throws IOException {
+    try {
+      InputStream in = Encodings.unzip(raw);
+      return withinLimits(
+          () -> Chunks.startRecording(Encodings.peek(in)) ? spooled(in) : history(in));
+    } catch (java.io.EOFException | java.util.zip.ZipException e) {
+      throw new BadInput("the gzipped data is truncated or damaged");
+    }
+  }
+
+  private interface Work {
+    Report run() throws IOException;
+  }
+
+  private Report withinLimits(Work work) throws IOException {
+    try {
+      return work.run();
+    } catch (Limits.Exceeded e) {
+      return Report.unknown(name, e.getMessage() + " while the file was read");
+    } catch (OutOfMemoryError e) {
+      return Report.unknown(name, String.valueOf(Limits.outOfMemory().getMessage()));
+    }
+  }
+
+  /** A recording is read by position, so it must be in a file. */
+  private Report spooled(InputStream in) throws IOException {
+    Path copy = Files.createTempFile("stepwise-", ".jfr");
+    copy.toFile().deleteOnExit();
+    try (OutputStream out = Files.newOutputStream(copy)) {
+      in.transferTo(out);
+    }
+    return Verifier.verify(name, copy, request, limits);
+  }
+
+  private Report history(InputStream in) throws IOException {
+    Log log =
+        Histories.read(
+            in,
+            request.format(),
+            named -> {
+              model = request.resolve(named);
+              return new Log(new JepsenCalls(model, request.nilReadsAny()), limits);
+            });
+    BuiltIn chosen = requireNonNull(model);
+    return new LogCheck(
+            log,
+            chosen.id(),
+            history -> request.judge(chosen, history),
+            request.condition(),
+            limits)
+        .report(name);
+  }
+}

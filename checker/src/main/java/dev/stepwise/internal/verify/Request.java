@@ -1,0 +1,72 @@
+package dev.stepwise.internal.verify;
+
+import dev.stepwise.internal.condition.Condition;
+import dev.stepwise.internal.condition.Linearizability;
+import dev.stepwise.internal.condition.WeakRegister;
+import dev.stepwise.internal.decide.Judge;
+import dev.stepwise.internal.format.HistoryFormat;
+import dev.stepwise.internal.history.BadInput;
+import dev.stepwise.internal.history.History;
+import dev.stepwise.internal.history.Values;
+import dev.stepwise.internal.model.BuiltIn;
+import dev.stepwise.internal.support.Words;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user asks of a check.
+ *
+ * @param model the model of a history, or null for the one that its file names
+ * @param initial the initial value of a history's objects, or null for the model's own
+ * @param format the format of the input, or null to tell it from the content
+ * @param classpath where the specification classes of a recording are
+ */
+public record Request(
+    @Nullable BuiltIn model,
+    Condition condition,
+    @Nullable Object initial,
+    boolean nilReadsAny,
+    boolean smallestFirst,
+    @Nullable HistoryFormat format,
+    List<Path> classpath) {
+  /** Returns the request to check a recording as it declares. */
+  public static Request ofRecording(List<Path> classpath) {
+    return new Request(null, Condition.LINEARIZABLE, null, false, false, null, classpath);
+  }
+
+  /** Returns the model to use, given the one that a file names or null. */
+  public BuiltIn resolve(@Nullable String named) {
+    BuiltIn chosen = model != null || named == null ? model : BuiltIn.named(named);
+    if (chosen == null) {
+      throw new BadInput(
+          (named == null
+                  ? "the history does not name its model"
+                  : "there is no model " + Values.show(named))
+              + "; give --model, one of "
+              + BuiltIn.ids());
+    } else if (condition.isForRegisters()
+        && chosen != BuiltIn.REGISTER
+        && chosen != BuiltIn.CAS_REGISTER) {
+      throw new BadInput(
+          "only a register can be " + Words.of(condition) + "; give --model register");
+    } else if (initial != null && (chosen.isCollection() || chosen == BuiltIn.MUTEX)) {
+      throw new BadInput("a " + chosen.id() + " starts empty, so --init does not apply");
+    } else if (initial != null && chosen == BuiltIn.COUNTER && !(initial instanceof Long)) {
+      throw new BadInput("a counter starts at a whole number, not at " + Values.show(initial));
+    } else if (condition.isForRegisters()) {
+      return BuiltIn.REGISTER;
+    }
+    return chosen == BuiltIn.PRIORITY_QUEUE && smallestFirst ? BuiltIn.MIN_PRIORITY_QUEUE : chosen;
+  }
+
+  /** Returns the judge of one object's history. */
+  public Judge judge(BuiltIn chosen, History history) {
+    if (condition.isForRegisters()) {
+      return new WeakRegister(condition == Condition.SAFE, initial);
+    }
+    return new Linearizability(
+        chosen.specification(
+            chosen == BuiltIn.KV && initial != null ? initial.toString() : initial, history));
+  }
+}

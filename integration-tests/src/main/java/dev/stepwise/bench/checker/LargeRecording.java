@@ -1,0 +1,107 @@
+package dev.stepwise.bench.checker;
+
+import dev.stepwise.AsRegister;
+import dev.stepwise.Operation;
+import dev.stepwise.Shared;
+import dev.stepwise.register.TimestampMultiWriterRegister;
+import dev.stepwise.samples.Threads;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.ExecutionException;
+import jdk.jfr.consumer.RecordingFile;
+
+/**
+ * Records ten million steps, then times {@code check} in a 1 GB heap beside the JDK merely reading
+ * the file. Argument: a scratch folder.
+ */
+public final class LargeRecording {
+  private static final int THREADS = 4;
+  private static final int STEPS = 10_000_000;
+  private static final int RUNS = 3;
+
+  private LargeRecording() {}
+
+  /** A register on a construction, so that an operation takes four or five steps. */
+  @Shared(model = "register", processes = THREADS)
+  static final class Level {
+    @AsRegister(TimestampMultiWriterRegister.class)
+    private volatile int value;
+
+    @Operation
+    int read() {
+      return value;
+    }
+
+    @Operation
+    void write(int update) {
+      value = update;
+    }
+  }
+
+  public static void main(String[] arguments) throws Exception {
+    switch (arguments[0]) {
+      case "--load" -> load();
+      case "--read" -> read(Path.of(arguments[1]));
+      default -> compare(Path.of(arguments[0], "large.jfr"));
+    }
+  }
+
+  private static void compare(Path file) throws IOException, InterruptedException {
+    String classes = System.getProperty("java.class.path");
+    String self = LargeRecording.class.getName();
+    Timed.run(
+            List.of(
+                Timed.JAVA,
+                "-javaagent:" + Timed.JAR + "=file=" + file,
+                "-cp",
+                classes,
+                self,
+                "--load"))
+        .expecting(0);
+    List<Double> ours = new ArrayList<>();
+    List<Double> theirs = new ArrayList<>();
+    for (int run = 0; run < RUNS; run++) {
+      Timed check =
+          Timed.run(List.of(Timed.JAVA, "-Xmx1g", "-jar", Timed.JAR, "check", file.toString()));
+      System.out.print(run == 0 ? check.output() : "");
+      ours.add(check.expecting(0));
+      theirs.add(
+          Timed.run(List.of(Timed.JAVA, "-Xmx1g", "-cp", classes, self, "--read", file.toString()))
+              .expecting(0));
+    }
+    System.out.printf(
+        Locale.ROOT,
+        "%,d bytes: check %.1f s, RecordingFile %.1f s, ratio %.2f%n",
+        Files.size(file),
+        Timed.median(ours),
+        Timed.median(theirs),
+        Timed.median(ours) / Timed.median(theirs));
+    Files.delete(file);
+  }
+
+  private static void load() throws InterruptedException, ExecutionException {
+    Level level = new Level();
+    int pairs = STEPS / THREADS / (2 * THREADS + 1) + 1;
+    Threads.run(
+        "load",
+        THREADS,
+        thread -> {
+          for (int i = 1; i <= pairs; i++) {
+            level.write(i * THREADS + thread);
+            level.read();
+          }
+        });
+  }
+
+  private static void read(Path file) throws IOException {
+    try (RecordingFile recording = new RecordingFile(file)) {
+      while (recording.hasMoreEvents()) {
+        recording.readEvent();
+      }
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package dev.stepwise.bench.checker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** One run of a command: how long the whole process took, how it ended and what it printed. */
+record Timed(double seconds, int status, String output) {
+  static final String JAR = "agent/target/stepwise.jar";
+  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+  static Timed run(List<String> command) throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    Process process =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    int status = process.waitFor();
+    return new Timed((System.nanoTime() - start) / 1e9, status, output);
+  }
+
+  /** Returns the time, unless the run did not end as it should have. */
+  double expecting(int wanted) {
+    if (status != wanted) {
+      throw new IllegalStateException(
+          "exit status " + status + " instead of " + wanted + ": " + output);
+    }
+    return seconds;
+  }
+
+  static double median(List<Double> times) {
+    return times.stream().sorted().toList().get(times.size() / 2);
+  }
+}
