@@ -96,6 +96,8 @@
             <arg>-Xlint:all,-processing,-serial</arg>
             <arg>-XDcompilePolicy=simple</arg>
             <arg>--should-stop=ifError=FLOW</arg>
+            <!-- Linking each concatenation at run time would slow the start of the agent and the commands. -->
+            <arg>-XDstringConcat=inline</arg>
             <arg>${errorprone} ${nullaway}</arg>
           </compilerArgs>
           <annotationProcessorPaths>

@@ -8,6 +8,9 @@ import dev.stepwise.internal.plan.Refusal;
 import dev.stepwise.internal.report.Verdict;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -19,9 +22,19 @@ import picocli.CommandLine.Command;
     footer = "%nExit status: 0 ok, 1 violation, 2 bad usage or input, 3 unknown.",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    versionProvider = Main.Version.class,
-    subcommands = {CheckCommand.class, RunCommand.class, ExportCommand.class, ListCommand.class})
+    versionProvider = Main.Version.class)
 public final class Main {
+  private static final Map<String, Class<?>> COMMANDS =
+      Map.of(
+          "check",
+          CheckCommand.class,
+          "run",
+          RunCommand.class,
+          "export",
+          ExportCommand.class,
+          "list",
+          ListCommand.class);
+
   private Main() {}
 
   static final class Version implements CommandLine.IVersionProvider {
@@ -32,11 +45,18 @@ public final class Main {
   }
 
   public static void main(String[] arguments) {
-    CommandLine commands =
-        new CommandLine(new Main())
-            .setExpandAtFiles(false)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setExecutionExceptionHandler(Main::failed);
+    // Picocli takes long to set up what is not used here: converters, and the other commands.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    System.setProperty("picocli.disable.closures", "true");
+    CommandLine commands = new CommandLine(new Main());
+    boolean named = arguments.length > 0 && COMMANDS.containsKey(arguments[0]);
+    for (String name : named ? List.of(arguments[0]) : new TreeSet<>(COMMANDS.keySet())) {
+      commands.addSubcommand(name, COMMANDS.get(name));
+    }
+    commands
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExecutionExceptionHandler(Main::failed);
     commands.setOut(commands.getOut()).setErr(commands.getErr());
     // Specification classes run in this JVM, and what they print is no part of a report.
     System.setOut(new java.io.PrintStream(OutputStream.nullOutputStream(), false, UTF_8));

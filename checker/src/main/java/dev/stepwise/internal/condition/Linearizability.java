@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * procedure is used where the history meets its preconditions, and the general search otherwise.
  */
 public record Linearizability(Specification<?> specification) implements Judge {
-  private static final int SMALL = 256;
+  private static final int SMALL = 48;
   private static final int SMALL_WORK = 20_000;
 
   @Override

@@ -6,7 +6,6 @@ import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.History;
 import dev.stepwise.internal.model.Container;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
 
 /**
@@ -85,7 +84,7 @@ final class Lifetimes {
   }
 
   private void group() {
-    Object2IntOpenHashMap<Object> numbers = new Object2IntOpenHashMap<>(history.size() / 2);
+    Numbering numbers = new Numbering(history.size() / 2);
     for (int op = 0; op < history.size() && usable; op++) {
       Action action = history.action(op);
       boolean inserts = Container.inserts(action);
@@ -97,7 +96,7 @@ final class Lifetimes {
         continue;
       }
       Object value = inserts ? action.argument() : action.result();
-      int unit = value == null ? units() : numbers.computeIfAbsent(value, key -> units());
+      int unit = value == null ? units() : numbers.add(value, units());
       if (unit == units()) {
         insertion.add(NONE);
         removal.add(NONE);

@@ -52,8 +52,9 @@ final class LostRemovals {
   /** Returns units that fail together, or none if the history passes, or null if it is too hard. */
   int @Nullable [] conflict() {
     IntUnaryOperator anyTime = unit -> starts[0];
-    int[] staying = IntStream.of(containers.units).filter(all::staysIn).toArray();
-    if (never == 0 || staying.length == 0) {
+    int[] staying =
+        never == 0 ? NO_CONFLICT : IntStream.of(containers.units).filter(all::staysIn).toArray();
+    if (staying.length == 0) {
       return containers.holds(containers.units, anyTime)
           ? NO_CONFLICT
           : containers.minimise(containers.units, anyTime);

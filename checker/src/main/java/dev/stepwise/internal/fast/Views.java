@@ -34,6 +34,9 @@ final class Views {
   private final Limits limits;
   private boolean guessed;
 
+  /** The values of the view that was read last. */
+  private @Nullable Object[] previous = {};
+
   private Views(History history, Limits limits) {
     this.history = history;
     this.limits = limits;
@@ -82,6 +85,7 @@ final class Views {
   private Decision order() {
     long[] bySize = new long[scans.size()];
     int[] view = new int[updates.size()];
+    previous = new Object[view.length];
     for (int i = 0; i < bySize.length; i++) {
       if (!read(scans.getInt(i), view)) {
         return FastPaths.fails(history, scans.getInt(i));
@@ -146,9 +150,7 @@ final class Views {
       Object value = values.get(component);
       int last = view[component];
       // Most components are as in the view before, which saves the look-up.
-      if (last > 0
-          && Objects.equals(
-              value, history.action(updates.get(component).getInt(last - 1)).arguments().get(1))) {
+      if (last > 0 && Objects.equals(value, previous[component])) {
         continue;
       }
       Object2IntMap<@Nullable Object> known = versions.get(component);
@@ -156,6 +158,7 @@ final class Views {
         known.put(value, 0);
       }
       view[component] = known.getInt(value);
+      previous[component] = value;
       if (view[component] < 0) {
         return false;
       }

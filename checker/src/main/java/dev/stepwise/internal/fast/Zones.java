@@ -5,8 +5,6 @@ import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.History;
 import dev.stepwise.internal.model.Unset;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.objects.Object2IntMap;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Zones {
   private final History history;
-  private final Object2IntMap<Object> numbers = new Object2IntOpenHashMap<>();
+  private final Numbering numbers = new Numbering(16);
 
   // By value, with 0 for the initial one: its write, and the operations that bound its zone. The
   // initial value's write is -1, before all time.
@@ -31,7 +29,6 @@ final class Zones {
 
   private Zones(History history) {
     this.history = history;
-    numbers.defaultReturnValue(-1);
   }
 
   /** Returns null if the preconditions do not hold. */
@@ -48,11 +45,11 @@ final class Zones {
   }
 
   private boolean numberWrites(Object initial) {
-    numbers.put(initial, 0);
+    numbers.add(initial, 0);
     for (int op = 0; op < history.size(); op++) {
       Action action = history.action(op);
       if (action.name().equals("write")) {
-        if (numbers.put(Unset.wrap(action.argument()), write.size()) >= 0) {
+        if (numbers.add(Unset.wrap(action.argument()), write.size()) < write.size()) {
           return false;
         }
         write.add(op);
@@ -71,10 +68,10 @@ final class Zones {
       if (!action.name().equals("read") || !action.isAnswered() || history.isPending(op)) {
         continue;
       }
-      int value = numbers.getInt(Unset.wrap(action.result()));
+      int value = numbers.get(Unset.wrap(action.result()));
       if (value < 0 && anyInitial && lastToStart[0] < 0) {
         value = 0;
-        numbers.put(Unset.wrap(action.result()), 0);
+        numbers.add(Unset.wrap(action.result()), 0);
       }
       if (value < 0 || history.end(op) < start(write.getInt(value))) {
         return FastPaths.fails(history, op, value < 0 ? lastToStart[0] : write.getInt(value));

@@ -3,12 +3,14 @@ package dev.stepwise.internal.format;
 import static java.util.Objects.requireNonNull;
 
 import dev.stepwise.internal.history.BadInput;
+import dev.stepwise.internal.history.Radix;
 import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.log.Log;
 import dev.stepwise.internal.model.Signature;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,20 +26,28 @@ import org.jspecify.annotations.Nullable;
  */
 final class IntervalReader extends FormatReader {
   private static final int WORDS = 4;
-  private static final Long EMPTY = -1L;
+  private static final long EMPTY = -1;
 
   /** A method, and the result that its name implies or null. */
   private record Verb(String spelling, Signature signature, @Nullable Boolean flag) {}
 
   private final List<Verb> known = new ArrayList<>();
-  private final List<Verb> verbs = new ArrayList<>();
-  private final List<Object> values = new ArrayList<>();
+  private final IntArrayList verbs = new IntArrayList();
+
+  /** The values that are whole numbers, and by operation the few that are not. */
+  private final LongArrayList values = new LongArrayList();
+
+  private final Int2ObjectMap<Object> otherValues = new Int2ObjectOpenHashMap<>();
   private final IntArrayList lines = new IntArrayList();
 
   /** The start and the end of each operation. */
   private final LongArrayList times = new LongArrayList();
 
   private final int[] bounds = new int[2 * WORDS];
+  private final IntArrayList idle = new IntArrayList();
+  private int processCount;
+  private long first = Long.MAX_VALUE;
+  private long last = Long.MIN_VALUE;
 
   IntervalReader(Text text, Function<@Nullable String, Log> logs) {
     super(text, logs);
@@ -64,9 +74,15 @@ final class IntervalReader extends FormatReader {
       throw new BadInput("the operation ends at " + end + ", before it starts at " + start);
     }
     verbs.add(verb(row));
-    values.add(scalars.word(row.substring(bounds[2], bounds[3])));
+    long value = Scalars.digits(row, bounds[2], bounds[3]);
+    if (value == Scalars.NO_DIGITS) {
+      otherValues.put(values.size(), scalars.word(row.substring(bounds[2], bounds[3])));
+    }
+    values.add(value);
     times.add(start);
     times.add(end);
+    first = Math.min(first, start);
+    last = Math.max(last, end);
     lines.add(line);
     log().checkLimits(lines.size());
   }
@@ -89,8 +105,11 @@ final class IntervalReader extends FormatReader {
   }
 
   private long time(String row, int word) {
+    long quick = Scalars.digits(row, bounds[2 * word], bounds[2 * word + 1]);
     try {
-      return Long.parseLong(row, bounds[2 * word], bounds[2 * word + 1], 10);
+      return quick != Scalars.NO_DIGITS
+          ? quick
+          : Long.parseLong(row, bounds[2 * word], bounds[2 * word + 1], 10);
     } catch (NumberFormatException e) {
       throw new BadInput(
           "the time "
@@ -99,11 +118,11 @@ final class IntervalReader extends FormatReader {
     }
   }
 
-  private Verb verb(String row) {
+  private int verb(String row) {
     for (int i = 0; i < known.size(); i++) {
       String spelling = known.get(i).spelling();
-      if (spelling.length() == bounds[1] && row.regionMatches(true, 0, spelling, 0, bounds[1])) {
-        return known.get(i);
+      if (spelling.length() == bounds[1] && row.startsWith(spelling)) {
+        return i;
       }
     }
     String spelling = row.substring(0, bounds[1]);
@@ -116,38 +135,56 @@ final class IntervalReader extends FormatReader {
             signature,
             signature.returns() == Signature.Returns.FLAG ? !name.endsWith("_false") : null);
     known.add(verb);
-    return verb;
+    return known.size() - 1;
   }
 
   /** Feeds the calls and returns to the log in time order, on as few processes as that needs. */
   private void replay() {
     int indexBits = Integer.SIZE - Integer.numberOfLeadingZeros(times.size());
-    Long[] processes = new Long[verbs.size()];
-    List<Long> idle = new ArrayList<>();
-    long count = 0;
+    int[] processes = new int[verbs.size()];
+    log().all.reserve(verbs.size());
     for (long event : sortedEvents(indexBits)) {
-      int index = (int) (event & ((1L << indexBits) - 1));
-      int op = index / 2;
-      Verb verb = verbs.get(op);
-      line = lines.getInt(op);
-      if (index % 2 == 0) {
-        processes[op] = idle.isEmpty() ? Long.valueOf(count++) : idle.remove(idle.size() - 1);
-        log().invoke(processes[op], verb.signature().name(), values.get(op), null, line);
-      } else {
-        boolean empty =
-            verb.signature().returns() == Signature.Returns.VALUE_OR_EMPTY
-                && values.get(op).equals(EMPTY);
-        log().ok(processes[op], verb.flag() != null ? verb.flag() : empty ? null : values.get(op));
-        idle.add(processes[op]);
-      }
+      feed((int) (event & ((1L << indexBits) - 1)), processes);
     }
+  }
+
+  private void feed(int index, int[] processes) {
+    int op = index / 2;
+    Verb verb = known.get(verbs.getInt(op));
+    line = lines.getInt(op);
+    if (index % 2 == 0) {
+      processes[op] = idle.isEmpty() ? processCount++ : idle.popInt();
+      log()
+          .invoke(
+              processes[op],
+              verb.signature().name(),
+              verb.signature().arity() == 0 ? null : value(op),
+              null,
+              line);
+    } else {
+      boolean none =
+          verb.signature().returns() != Signature.Returns.VALUE_OR_EMPTY
+              || values.getLong(op) == EMPTY;
+      log()
+          .ok(
+              processes[op],
+              none && verb.signature().returns() != Signature.Returns.VALUE
+                  ? verb.flag()
+                  : value(op));
+      idle.add(processes[op]);
+    }
+  }
+
+  private Object value(int op) {
+    return values.getLong(op) == Scalars.NO_DIGITS
+        ? otherValues.get(op)
+        : (Object) values.getLong(op);
   }
 
   /** Packs time, order within an instant and index into one number each, and sorts them. */
   private long[] sortedEvents(int indexBits) {
     long[] events = times.toLongArray();
-    long first = Arrays.stream(events).min().orElse(0);
-    long span = Arrays.stream(events).max().orElse(0) - first;
+    long span = last - first;
     long[] ranks =
         span < 0 || span >>> (Long.SIZE - 3 - indexBits) != 0
             ? Arrays.stream(events).sorted().toArray()
@@ -158,7 +195,6 @@ final class IntervalReader extends FormatReader {
       long time = ranks == null ? events[i] - first : Arrays.binarySearch(ranks, events[i]);
       events[i] = (time << 2 | order) << indexBits | i;
     }
-    LongArrays.unstableSort(events);
-    return events;
+    return Radix.sort(events, indexBits);
   }
 }

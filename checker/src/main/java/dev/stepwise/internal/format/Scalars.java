@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives equal numbers one form, whichever way a file spells them. */
 final class Scalars {
+  /** What {@link #digits} returns for anything else. */
+  static final long NO_DIGITS = Long.MIN_VALUE;
+
   private static final int MAX_DIGITS = 1000;
   private static final int LONG_DIGITS = 18;
   private static final Pattern DECIMAL = Pattern.compile("[-+]?\\d+(\\.\\d*)?([eE][-+]?\\d{1,9})?");
@@ -24,16 +27,26 @@ final class Scalars {
     return known;
   }
 
+  /** Reads up to 18 digits with an optional minus sign, or returns {@link #NO_DIGITS}. */
+  static long digits(String text, int from, int to) {
+    int first = from < to && text.charAt(from) == '-' ? from + 1 : from;
+    long value = 0;
+    for (int at = first; at < to; at++) {
+      int digit = text.charAt(at) - '0';
+      if (digit < 0 || digit > 9) {
+        return NO_DIGITS;
+      }
+      value = 10 * value + digit;
+    }
+    return first == to || to - first > LONG_DIGITS ? NO_DIGITS : first > from ? -value : value;
+  }
+
   /** Returns the number that a word spells, or null if it is none. */
   @Nullable Object number(String word) {
-    int sign = word.startsWith("-") ? 1 : 0;
-    int end = sign;
-    while (end < word.length() && word.charAt(end) >= '0' && word.charAt(end) <= '9') {
-      end++;
-    }
-    if (end == word.length() && end > sign && end - sign <= LONG_DIGITS) {
-      return whole(Long.parseLong(word));
-    } else if ((end == sign && !word.startsWith("+")) || !DECIMAL.matcher(word).matches()) {
+    long quick = digits(word, 0, word.length());
+    if (quick != NO_DIGITS) {
+      return whole(quick);
+    } else if (word.isEmpty() || word.charAt(0) > '9' || !DECIMAL.matcher(word).matches()) {
       return null;
     } else if (word.length() > MAX_DIGITS) {
       throw new BadInput("a number has more than " + MAX_DIGITS + " digits");

@@ -126,14 +126,9 @@ final class Text extends Reader {
     int read = 0;
     while (limit < buffer.length / 2 && read >= 0 && !malformed) {
       read = in.read(buffer, limit, buffer.length - limit);
-      for (int from = limit, to = from + read; from < to && !malformed; from++) {
-        char c = buffer[from];
-        if (c > '\r' && c < BYTE_ORDER_MARK) {
-          buffer[limit++] = c;
-          lastFilled = c;
-        } else {
-          addSpecial(c);
-        }
+      int to = limit + read;
+      for (int from = lastFilled == '\r' ? limit : skipPlain(to); from < to && !malformed; from++) {
+        add(buffer[from]);
       }
     }
     if (limit == 0 && malformed) {
@@ -143,7 +138,20 @@ final class Text extends Reader {
     return limit > 0;
   }
 
-  private void addSpecial(char c) {
+  /** Takes in the characters that stay as and where they are, which is usually all. */
+  private int skipPlain(int to) {
+    int at = limit;
+    int lines = 0;
+    for (; at < to && buffer[at] != '\r' && buffer[at] < BYTE_ORDER_MARK; at++) {
+      lines += buffer[at] == '\n' ? 1 : 0;
+    }
+    lastFilled = at > limit ? buffer[at - 1] : lastFilled;
+    linesFilled += lines;
+    limit = at;
+    return at;
+  }
+
+  private void add(char c) {
     boolean atLineStart = lastFilled == '\n' || lastFilled == '\r';
     malformed = c == MALFORMED;
     if (malformed || (c == BYTE_ORDER_MARK && atLineStart)) {

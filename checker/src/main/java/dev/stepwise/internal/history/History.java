@@ -1,6 +1,5 @@
 package dev.stepwise.internal.history;
 
-import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.objects.Object2ObjectLinkedOpenHashMap;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -32,6 +31,9 @@ public final class History {
   private Action[] actions;
   private int size;
 
+  /** Where the actions come from if they are not stored. */
+  private final @Nullable IntFunction<Action> source;
+
   public History() {
     this(2);
   }
@@ -39,27 +41,60 @@ public final class History {
   public History(int capacity) {
     numbers = new int[WIDTH * capacity];
     actions = new Action[capacity];
+    source = null;
+  }
+
+  /** Creates a history that keeps only the times, and asks for an action whenever it needs one. */
+  public History(IntFunction<Action> source) {
+    numbers = new int[WIDTH];
+    actions = new Action[0];
+    this.source = source;
   }
 
   /** Adds a pending operation, which starts after all others, and returns its index. */
   public int call(int process, int time, Action action) {
-    if (size == actions.length) {
-      actions = Arrays.copyOf(actions, size + size / 2 + 2);
-      numbers = Arrays.copyOf(numbers, WIDTH * actions.length);
+    int operation = call(process, time);
+    actions[operation] = action;
+    return operation;
+  }
+
+  /** Does the same in a history that does not store its actions. */
+  public int call(int process, int time) {
+    if (WIDTH * size == numbers.length) {
+      reserve(size + size / 2 + 2);
     }
     numbers[WIDTH * size + START] = time;
     numbers[WIDTH * size + END] = PENDING;
     numbers[WIDTH * size + PROCESS] = process;
     numbers[WIDTH * size + HINT] = PENDING;
-    actions[size] = action;
     return size++;
+  }
+
+  /** Makes room for this many operations in all. */
+  public void reserve(int capacity) {
+    numbers = Arrays.copyOf(numbers, WIDTH * Math.max(size, capacity));
+    actions = source == null ? Arrays.copyOf(actions, numbers.length / WIDTH) : actions;
+  }
+
+  /** Returns the number of pending operations. */
+  public int pending() {
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      count += isPending(i) ? 1 : 0;
+    }
+    return count;
   }
 
   /** Ends an operation. */
   public void finish(int operation, int time, Action action) {
+    finish(operation, time);
+    actions[operation] = action;
+  }
+
+  /** Does the same in a history that does not store its actions. */
+  public void finish(int operation, int time) {
     numbers[WIDTH * operation + END] = time;
     numbers[WIDTH * operation + HINT] = Math.min(time, hint(operation));
-    actions[operation] = action;
   }
 
   /** Says when an operation probably took effect. It steers a search and never its verdict. */
@@ -88,7 +123,7 @@ public final class History {
   }
 
   public Action action(int operation) {
-    return actions[operation];
+    return source == null ? actions[operation] : source.apply(operation);
   }
 
   public boolean isPending(int operation) {
@@ -96,7 +131,7 @@ public final class History {
   }
 
   public Stream<Action> actions() {
-    return Arrays.stream(actions, 0, size);
+    return IntStream.range(0, size).mapToObj(this::action);
   }
 
   /**
@@ -125,7 +160,7 @@ public final class History {
         keys[count++] = (long) end(i) << 32 | i;
       }
     }
-    LongArrays.unstableSort(keys, 0, count);
+    keys = Radix.sort(count == size ? keys : Arrays.copyOf(keys, count), Integer.SIZE);
     int[] order = new int[count];
     for (int i = 0; i < count; i++) {
       order[i] = (int) keys[i];
@@ -161,7 +196,11 @@ public final class History {
   /** Splits the operations by their keys. A history with one key is returned as it is. */
   public List<History> split(IntFunction<@Nullable Object> keyOf) {
     Object first = size == 0 ? null : keyOf.apply(0);
-    if (IntStream.range(0, size).allMatch(i -> Objects.equals(first, keyOf.apply(i)))) {
+    int alike = 0;
+    while (alike < size && Objects.equals(first, keyOf.apply(alike))) {
+      alike++;
+    }
+    if (alike == size) {
       return List.of(this);
     }
     Map<@Nullable Object, History> parts = new Object2ObjectLinkedOpenHashMap<>();
@@ -189,7 +228,7 @@ public final class History {
 
   /** Returns the history with other actions, and without the operations that map to null. */
   public History map(IntFunction<@Nullable Action> replacement) {
-    History mapped = new History(Math.min(size, 1024));
+    History mapped = new History(source == null ? Math.min(size, 1024) : size);
     for (int i = 0; i < size; i++) {
       Action action = replacement.apply(i);
       if (action != null) {

@@ -17,9 +17,11 @@ final class Bytes {
 
   int position;
   private final ByteBuffer data;
+  private final int limit;
 
   Bytes(ByteBuffer data, int position) {
     this.data = data;
+    limit = data.limit();
     this.position = position;
   }
 
@@ -29,6 +31,20 @@ final class Bytes {
 
   /** Reads seven bits a byte, low bits first, and all eight of a ninth byte. */
   long number() {
+    long word = position + Long.BYTES <= limit ? Long.reverseBytes(data.getLong(position)) : -1;
+    long ends = ~word & 0x8080808080808080L;
+    if (ends == 0) {
+      return byteByByte();
+    }
+    // Keep the bytes up to the first without its top bit, and close the gaps in three doublings.
+    position += (Long.numberOfTrailingZeros(ends) + 1) >>> 3;
+    word &= (ends ^ (ends - 1)) & 0x7F7F7F7F7F7F7F7FL;
+    word = (word & 0x007F007F007F007FL) | ((word & 0x7F007F007F007F00L) >>> 1);
+    word = (word & 0x00003FFF00003FFFL) | ((word & 0x3FFF00003FFF0000L) >>> 2);
+    return (word & 0x0FFFFFFFL) | ((word & 0x0FFFFFFF00000000L) >>> 4);
+  }
+
+  private long byteByByte() {
     long value = 0;
     for (int shift = 0; shift < 56; shift += 7) {
       int part = next();
@@ -43,7 +59,7 @@ final class Bytes {
   /** Reads how many things follow, each of which takes a byte at least. */
   int count() {
     long count = number();
-    if (count < 0 || count > data.limit() - position) {
+    if (count < 0 || count > limit - position) {
       throw new IllegalArgumentException("a count of " + count + " at byte " + position);
     }
     return (int) count;

@@ -7,7 +7,6 @@ import it.unimi.dsi.fastutil.longs.Long2IntMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,10 +32,9 @@ final class Chunk {
   private final Long2IntMap threadNames = new Long2IntOpenHashMap();
   private final java.util.function.LongToIntFunction pool = strings;
 
-  // The current event. Its fields are read up to the last one that was asked for.
+  // The current event, and where its fields start.
   private @Nullable JfrType type;
-  private long[] values = new long[32];
-  private int fieldsRead;
+  private int fields;
 
   Chunk(ByteBuffer data) {
     if (data.getShort(VERSION_AT) > NEWEST_VERSION) {
@@ -67,7 +65,7 @@ final class Chunk {
       throw new IllegalArgumentException("an event of " + size + " bytes at byte " + position);
     }
     type = types.get(in.number());
-    fieldsRead = 0;
+    fields = in.position;
     return position + (int) size;
   }
 
@@ -78,12 +76,18 @@ final class Chunk {
 
   long getLong(String field) {
     JfrType event = requireNonNull(type);
-    int index = event.indexOf(field);
-    values = index < values.length ? values : Arrays.copyOf(values, index + 1);
-    for (; fieldsRead <= index; fieldsRead++) {
-      values[fieldsRead] = JfrType.read(event.members.get(fieldsRead), in, 0);
+    in.position = fields;
+    long value = 0;
+    for (JfrType.Member member : event.members.subList(0, event.indexOf(field) + 1)) {
+      value = JfrType.read(member, in, 0);
     }
-    return values[index];
+    return value;
+  }
+
+  /** Reads several fields in one go. It is fast if the array is the same one as the last time. */
+  long[] select(String[] names) {
+    in.position = fields;
+    return requireNonNull(type).select(names, in);
   }
 
   int getInt(String field) {
@@ -95,7 +99,12 @@ final class Chunk {
   }
 
   @Nullable String getString(String field) {
-    return new Bytes(data, getInt(field)).string(pool);
+    return stringAt(getLong(field));
+  }
+
+  @Nullable String stringAt(long position) {
+    in.position = (int) position;
+    return in.string(pool);
   }
 
   @Nullable String threadName() {

@@ -19,6 +19,9 @@ final class Decoder {
   /** A descriptor can lose a pooled string at the end of a chunk. The next chunk repeats it. */
   private static final class LostText extends RuntimeException {}
 
+  private static final String[] TICKET = {"ticket"};
+  private static final String[] TICKETS = {"ticket", "opened"};
+
   private final Names names;
   private final Edges edges;
   private final Sequencer sequencer;
@@ -36,13 +39,14 @@ final class Decoder {
     try {
       switch (type) {
         case Format.PREFIX + "Step" -> {
-          sequencer.add(event.getLong("ticket"), place);
-          if (event.getLong("opened") != 0) {
-            sequencer.add(event.getLong("opened"), place);
+          long[] tickets = event.select(TICKETS);
+          sequencer.add(tickets[0], place);
+          if (tickets[1] != 0) {
+            sequencer.add(tickets[1], place);
           }
         }
         case Format.PREFIX + "Call", Format.PREFIX + "Return", Format.PREFIX + "Interference" ->
-            sequencer.add(event.getLong("ticket"), place);
+            sequencer.add(event.select(TICKET)[0], place);
         case Format.PREFIX + "Object" -> {
           if (event.getLong("ticket") == 0) {
             names.addObject(event.getLong("object"), text(event, "name"));

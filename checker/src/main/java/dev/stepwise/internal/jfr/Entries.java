@@ -5,6 +5,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the events that have tickets into entries. */
 final class Entries {
+  // The fields of the frequent events, in the order of their entries' components.
+  private static final String[] STEP =
+      "ticket opened caller call site from object position first second result references"
+          .split(" ");
+  private static final String[] CALL = "caller object site from parent arguments".split(" ");
+  private static final String[] RETURN = "call steps threw aborted result".split(" ");
+
   private final Names names;
 
   Entries(Names names) {
@@ -14,68 +21,58 @@ final class Entries {
   /** Returns the entry for a chunk's current event, or null if JFR lost one of its texts. */
   @Nullable Entry read(Chunk event, long ticket) {
     return switch (event.typeName()) {
-      case Format.PREFIX + "Step" -> step(event, ticket);
-      case Format.PREFIX + "Call" -> call(event, ticket);
-      case Format.PREFIX + "Return" -> returned(event, ticket);
+      case Format.PREFIX + "Step" -> step(event, ticket, event.select(STEP));
+      case Format.PREFIX + "Call" -> call(event, ticket, event.select(CALL));
+      case Format.PREFIX + "Return" -> returned(event, ticket, event.select(RETURN));
       case Format.PREFIX + "Object" -> creation(event, ticket);
       default -> new Entry.Interference(ticket, event.getLong("object"), event.getInt("site"));
     };
   }
 
-  private Entry step(Chunk event, long ticket) {
+  private Entry step(Chunk event, long ticket, long[] f) {
+    String references = names.wantsTexts ? event.stringAt(f[11]) : null;
     Entry.Step step =
         new Entry.Step(
-            event.getLong("ticket"),
-            event.getLong("opened"),
-            thread(event),
-            event.getLong("call"),
-            event.getInt("site"),
-            event.getInt("from"),
-            event.getLong("object"),
-            event.getInt("position") - 1,
-            event.getLong("first"),
-            event.getLong("second"),
-            event.getLong("result"),
-            names.wantsTexts ? event.getString("references") : null);
+            f[0],
+            f[1],
+            thread(event, f[2]),
+            f[3],
+            (int) f[4],
+            (int) f[5],
+            f[6],
+            (int) f[7] - 1,
+            f[8],
+            f[9],
+            f[10],
+            references);
     return ticket == step.ticket() ? step : new Entry.Opening(ticket, step);
   }
 
-  private @Nullable Entry call(Chunk event, long ticket) {
-    String arguments = sealed(event, "arguments");
+  private @Nullable Entry call(Chunk event, long ticket, long[] f) {
+    String arguments = unseal(event.stringAt(f[5]));
     return arguments == null
         ? null
         : new Entry.Call(
-            ticket,
-            thread(event),
-            event.getLong("object"),
-            event.getInt("site"),
-            event.getInt("from"),
-            event.getLong("parent"),
-            arguments);
+            ticket, thread(event, f[0]), f[1], (int) f[2], (int) f[3], f[4], arguments);
   }
 
-  private static @Nullable Entry returned(Chunk event, long ticket) {
-    String result = sealed(event, "result");
+  private static @Nullable Entry returned(Chunk event, long ticket, long[] f) {
+    String result = unseal(event.stringAt(f[4]));
     return result == null
         ? null
-        : new Entry.Return(
-            ticket,
-            event.getLong("call"),
-            event.getLong("steps"),
-            event.getBoolean("threw"),
-            event.getBoolean("aborted"),
-            result);
+        : new Entry.Return(ticket, f[0], f[1], f[2] != 0, f[3] != 0, result);
   }
 
   private @Nullable Entry creation(Chunk event, long ticket) {
-    String name = sealed(event, "name");
-    String arguments = sealed(event, "arguments");
-    String state = sealed(event, "state");
+    String name = unseal(event.getString("name"));
+    String arguments = unseal(event.getString("arguments"));
+    String state = unseal(event.getString("state"));
+    long thread = thread(event, event.getLong("caller"));
     return name == null || arguments == null || state == null
         ? null
         : new Entry.Creation(
             ticket,
-            thread(event),
+            thread,
             event.getLong("object"),
             event.getInt("site"),
             event.getBoolean("exact"),
@@ -84,16 +81,14 @@ final class Entries {
             state);
   }
 
-  private long thread(Chunk event) {
-    long identity = event.getLong("caller");
+  private long thread(Chunk event, long identity) {
     if (!names.knowsThread(identity)) {
       names.addThread(identity, event.threadName());
     }
     return identity;
   }
 
-  private static @Nullable String sealed(Chunk event, String field) {
-    String text = event.getString(field);
+  private static @Nullable String unseal(@Nullable String text) {
     return text == null ? null : Format.unseal(text);
   }
 }

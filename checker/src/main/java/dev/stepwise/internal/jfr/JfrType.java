@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A type in a chunk's metadata: an event, a structure or a primitive. */
 final class JfrType {
@@ -30,6 +31,12 @@ final class JfrType {
   final List<Member> members = new ArrayList<>();
   private final Map<String, Integer> indexes = new HashMap<>();
 
+  // The last selection: its names, and for each field up to its last, where the value goes.
+  private String @Nullable [] selected;
+  private int[] targets = {};
+  private boolean[] isNumber = {};
+  private long[] values = {};
+
   /** Reads the metadata event, which is a table of strings and a tree of elements. */
   static Long2ObjectMap<JfrType> readAll(Bytes in) {
     for (int i = 0; i < 5; i++) {
@@ -48,6 +55,33 @@ final class JfrType {
       throw new IllegalArgumentException(name + " has no field " + field);
     }
     return index;
+  }
+
+  /** Reads an event's fields, and returns the named ones in an array that the next call reuses. */
+  @SuppressWarnings("ArrayEquals") // The same array stands for the same selection.
+  long[] select(String[] names, Bytes in) {
+    if (names != selected) {
+      prepare(names);
+    }
+    for (int i = 0; i < targets.length; i++) {
+      values[targets[i]] = isNumber[i] ? in.number() : read(members.get(i), in, 0);
+    }
+    return values;
+  }
+
+  private void prepare(String[] names) {
+    targets = new int[Arrays.stream(names).mapToInt(this::indexOf).max().orElse(0) + 1];
+    isNumber = new boolean[targets.length];
+    for (int i = 0; i < targets.length; i++) {
+      Member member = members.get(i);
+      targets[i] = names.length; // A spare place, for those that nobody asked for.
+      isNumber[i] = !member.array && (member.pooled || member.type.storage == Storage.NUMBER);
+    }
+    for (int i = 0; i < names.length; i++) {
+      targets[indexOf(names[i])] = i;
+    }
+    values = new long[names.length + 1];
+    selected = names;
   }
 
   /** Reads a value: a number as it is, and anything else as its position. */

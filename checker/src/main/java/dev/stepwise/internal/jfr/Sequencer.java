@@ -12,6 +12,8 @@ final class Sequencer {
   private static final int PAGE = 1 << PAGE_BITS;
 
   private final Long2ObjectMap<long[]> pages = new Long2ObjectOpenHashMap<>();
+  private long[] recent = {};
+  private long recentNumber = -1;
   private long next = -1;
   private long highest;
   private long received;
@@ -29,18 +31,22 @@ final class Sequencer {
     if (ticket >= next) {
       received++;
       if (!stuck) {
-        pages
-                .computeIfAbsent(ticket >>> PAGE_BITS, page -> new long[PAGE])[
-                (int) ticket & (PAGE - 1)] =
-            place;
+        page(ticket)[(int) ticket & (PAGE - 1)] = place;
       }
     }
   }
 
   /** Returns the place of the next event in order, or 0 if it has not come. */
   long peek() {
-    long[] page = next < 0 ? null : pages.get(next >>> PAGE_BITS);
-    return page == null ? 0 : page[(int) next & (PAGE - 1)];
+    return next < 0 || stuck ? 0 : page(next)[(int) next & (PAGE - 1)];
+  }
+
+  private long[] page(long ticket) {
+    if (ticket >>> PAGE_BITS != recentNumber) {
+      recentNumber = ticket >>> PAGE_BITS;
+      recent = pages.computeIfAbsent(recentNumber, page -> new long[PAGE]);
+    }
+    return recent;
   }
 
   void advance() {

@@ -33,7 +33,11 @@ public final class JepsenCalls implements Vocabulary {
   @Override
   public Signature signature(String name) {
     Signature known = signatures.get(name);
-    known = known == null ? model.signature(name) : known;
+    return known != null ? known : lookUp(name);
+  }
+
+  private Signature lookUp(String name) {
+    Signature known = model.signature(name);
     if (known == null) {
       throw new BadInput(
           "the %s model has no operation %s, only %s"

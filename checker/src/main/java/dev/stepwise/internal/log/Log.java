@@ -94,7 +94,7 @@ public final class Log {
   /** Returns the history of each object, without the calls that failed. */
   public List<History> objects() {
     if (failed.isEmpty()) {
-      return all.split(this::key);
+      return keys.isEmpty() ? List.of(all) : all.split(this::key);
     }
     History kept = all.filter(op -> !failed.get(op));
     int[] original = IntStream.range(0, keys.size()).filter(op -> !failed.get(op)).toArray();

@@ -1,13 +1,13 @@
 package dev.stepwise.internal.run;
 
-import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.jfr.Entry;
 import dev.stepwise.internal.site.AccessSite;
 import dev.stepwise.internal.site.Role;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.LongPredicate;
 
 /** Builds the histories of annotated hardware fields, on which one step is a whole operation. */
 final class HardwareFields {
@@ -16,11 +16,11 @@ final class HardwareFields {
   private record Open(RecordedObject field, int index) {}
 
   private final Run run;
-  private final java.util.function.LongPredicate isOlder;
+  private final LongPredicate isOlder;
   private final Map<Key, RecordedObject> fields = new HashMap<>();
-  private final Map<Long, Open> open = new HashMap<>();
+  private final Long2ObjectMap<Open> open = new Long2ObjectOpenHashMap<>();
 
-  HardwareFields(Run run, java.util.function.LongPredicate isOlder) {
+  HardwareFields(Run run, LongPredicate isOlder) {
     this.run = run;
     this.isOlder = isOlder;
   }
@@ -34,37 +34,26 @@ final class HardwareFields {
       field.layer.objects.add(field);
     }
     field.nested |= step.call() != 0;
-    Action action = action(site, step).withoutAnswer();
-    int index = field.history.call(run.process(step.thread()), run.time(step.opened()), action);
-    open.put(step.ticket(), new Open(field, index));
+    ((PackedAccesses) field.actions).open(site, step);
+    open.put(
+        step.ticket(),
+        new Open(field, field.history.call(run.process(step.thread()), run.time(step.opened()))));
   }
 
   void close(Entry.Step step) {
     Open call = open.remove(step.ticket());
     if (call != null) {
-      Action action = action(run.names.access(step.site()), step);
-      call.field().history.finish(call.index(), run.time(step.ticket()), action);
+      ((PackedAccesses) call.field().actions).close(call.index());
+      call.field().history.finish(call.index(), run.time(step.ticket()));
     }
   }
 
   private RecordedObject create(Key key) {
     String name = key.location() + (key.index() < 0 ? "" : "[" + key.index() + "]");
-    RecordedObject field = new RecordedObject(key.owner(), name, true, isOlder.test(key.owner()));
+    RecordedObject field =
+        new RecordedObject(
+            key.owner(), name, new PackedAccesses(run.names), isOlder.test(key.owner()));
     field.role = Role.FIELD;
     return field;
-  }
-
-  private static Action action(AccessSite site, Entry.Step step) {
-    List<@Nullable Object> values = Steps.values(site, step);
-    boolean answered = Steps.hasResult(site);
-    Object result = answered ? values.remove(values.size() - 1) : null;
-    if (site.verb().equals("write")) {
-      return Action.returned("write", values.get(0), null);
-    } else if (site.verb().equals("weak-cas") && Boolean.FALSE.equals(result)) {
-      return Action.unanswered("read", null); // It may fail for no reason.
-    }
-    String name = site.verb().equals("weak-cas") ? "cas" : site.verb();
-    Object argument = values.isEmpty() ? null : values;
-    return answered ? Action.returned(name, argument, result) : Action.unanswered(name, argument);
   }
 }

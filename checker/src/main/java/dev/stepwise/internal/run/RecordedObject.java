@@ -1,10 +1,12 @@
 package dev.stepwise.internal.run;
 
+import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.History;
 import dev.stepwise.internal.site.ClassSite;
 import dev.stepwise.internal.site.Role;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +24,8 @@ public final class RecordedObject {
       List<@Nullable Object> state) {}
 
   public final long identity;
-  public final History history = new History();
+  public final History history;
+  final IntFunction<Action> actions;
 
   /** Whether it is an annotated hardware field. Its actions are then those of a register. */
   public final boolean hardware;
@@ -45,10 +48,12 @@ public final class RecordedObject {
   @Nullable Map<String, Integer> soleCallers;
   private List<Taint> taints = List.of();
 
-  RecordedObject(long identity, String name, boolean hardware, boolean older) {
+  RecordedObject(long identity, String name, IntFunction<Action> actions, boolean older) {
     this.identity = identity;
     this.name = name;
-    this.hardware = hardware;
+    this.actions = actions;
+    history = new History(actions);
+    hardware = actions instanceof PackedAccesses;
     this.older = older;
   }
 

@@ -11,6 +11,10 @@ import dev.stepwise.internal.jfr.Coverage;
 import dev.stepwise.internal.jfr.Names;
 import dev.stepwise.internal.jfr.Pass;
 import dev.stepwise.internal.site.OperationSite;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,8 +28,9 @@ public final class Run {
   public boolean sawAssertionError;
 
   final Map<String, Layer> roots = new TreeMap<>();
-  final Map<String, OperationSite> operations = new HashMap<>();
-  private final Map<Long, Integer> processes = new HashMap<>();
+  private final Map<String, OperationSite> operations = new HashMap<>();
+  private final Int2ObjectMap<String> actionNames = new Int2ObjectOpenHashMap<>();
+  private final Long2IntMap processes = new Long2IntOpenHashMap();
   private final List<Long> threads = new ArrayList<>();
   private @Nullable Coverage coverage;
   long firstTicket;
@@ -84,12 +89,25 @@ public final class Run {
 
   /** Numbers the threads from 0. */
   public int process(long thread) {
-    return processes.computeIfAbsent(
-        thread,
-        identity -> {
-          threads.add(identity);
-          return threads.size() - 1;
-        });
+    int process = processes.getOrDefault(thread, threads.size());
+    if (process == threads.size()) {
+      processes.put(thread, process);
+      threads.add(thread);
+    }
+    return process;
+  }
+
+  /**
+   * Returns the name of the actions of an operation site. It is made while the recording is read.
+   */
+  String actionName(int site) {
+    String name = actionNames.get(site);
+    if (name == null) {
+      name = names.operation(site).method() + "#" + site;
+      actionNames.put(site, name);
+      operations.put(name, names.operation(site));
+    }
+    return name;
   }
 
   Layer layer(String name, @Nullable Layer parent) {

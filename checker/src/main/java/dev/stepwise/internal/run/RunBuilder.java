@@ -2,7 +2,6 @@ package dev.stepwise.internal.run;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.History;
 import dev.stepwise.internal.history.ValueParser;
 import dev.stepwise.internal.jfr.Entry;
@@ -11,11 +10,10 @@ import dev.stepwise.internal.site.AccessSite;
 import dev.stepwise.internal.site.ClassSite;
 import dev.stepwise.internal.site.OperationSite;
 import dev.stepwise.internal.site.Role;
-import dev.stepwise.internal.support.Formula;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +26,8 @@ final class RunBuilder implements Pass.Listener {
 
   private final Run run;
   private final HardwareFields hardware;
-  private final Map<Long, RecordedObject> objects = new HashMap<>();
-  private final Map<Long, OpenCall> open = new HashMap<>();
-  private final Map<Integer, String> actionNames = new HashMap<>();
+  private final Long2ObjectMap<RecordedObject> objects = new Long2ObjectOpenHashMap<>();
+  private final Long2ObjectMap<OpenCall> open = new Long2ObjectOpenHashMap<>();
   private long earlierIdentities;
 
   RunBuilder(Run run) {
@@ -103,12 +100,14 @@ final class RunBuilder implements Pass.Listener {
     if (site.singleThread()) {
       checkSoleCaller(object, site, process, time);
     }
-    String name = actionName(call.site(), site);
-    List<@Nullable Object> arguments = ValueParser.list(call.arguments());
-    if (site.role() == Role.CONSTRUCTION && !arguments.isEmpty()) {
-      arguments = arguments.subList(1, arguments.size());
+    String name = run.actionName(call.site());
+    String arguments = call.arguments();
+    if (site.role() == Role.CONSTRUCTION && site.descriptor().startsWith("(I")) {
+      int comma = arguments.indexOf(", "); // What comes before it is the process.
+      arguments = comma < 0 ? "" : arguments.substring(comma + 2);
     }
-    int index = object.history.call(process, time, Action.unanswered(name, arguments));
+    ((PackedCalls) object.actions).call(call.site(), arguments);
+    int index = object.history.call(process, time);
     Layer.Method method =
         requireNonNull(object.layer).methods.computeIfAbsent(name, key -> new Layer.Method(site));
     method.calls++;
@@ -121,18 +120,12 @@ final class RunBuilder implements Pass.Listener {
       return; // It was called before the recording started.
     }
     History history = call.object.history;
-    Action asked = history.action(call.index);
+
     close(call, exit.steps());
     if (exit.aborted()) {
       String reason = call.method.site.label() + " was broken off by " + exit.result();
       call.object.taint(history.start(call.index), Taint.Kind.ABORTED, reason);
-    } else if (!exit.threw()) {
-      Object result = ValueParser.result(exit.result());
-      history.finish(
-          call.index,
-          run.time(exit.ticket()),
-          Action.returned(asked.name(), asked.argument(), result));
-    } else if (INDETERMINATE.contains(exit.result())) {
+    } else if (exit.threw() && INDETERMINATE.contains(exit.result())) {
       String reason =
           call.method.site.label()
               + " threw "
@@ -141,9 +134,8 @@ final class RunBuilder implements Pass.Listener {
       call.object.taint(history.start(call.index), Taint.Kind.AMBIENT, reason);
     } else {
       run.sawAssertionError |= exit.result().equals("java.lang.AssertionError");
-      Action threw =
-          new Action(asked.name(), asked.argument(), Action.Outcome.THREW, exit.result().intern());
-      history.finish(call.index, run.time(exit.ticket()), threw);
+      ((PackedCalls) call.object.actions).finish(call.index, exit.result(), exit.threw());
+      history.finish(call.index, run.time(exit.ticket()));
     }
     if (call.parent != null) {
       call.parent.absorb(call);
@@ -172,15 +164,12 @@ final class RunBuilder implements Pass.Listener {
     if (call.guess() != 0) {
       history.hint(call.index, call.guess());
     }
-    String formula = method.site.bound();
-    int processes = call.object.processes();
-    boolean known = !formula.isEmpty() && (processes >= 0 || !formula.contains("n"));
-    long bound = known ? Formula.evaluate(formula, processes) : -1;
+    long bound = method.boundFor(call.object.processes());
     if (steps >= method.worstSteps) {
       method.worstSteps = steps;
       method.bound = bound;
     }
-    if (known && steps > bound && method.excess == null) {
+    if (bound >= 0 && steps > bound && method.excess == null) {
       method.excess = new Layer.Excess(call.object, history.start(call.index), steps, bound);
     }
     if (call.weakestBelow != null
@@ -272,19 +261,13 @@ final class RunBuilder implements Pass.Listener {
     }
   }
 
-  private String actionName(int number, OperationSite site) {
-    return actionNames.computeIfAbsent(
-        number,
-        key -> {
-          String name = site.method() + "#" + number;
-          run.operations.put(name, site);
-          return name;
-        });
-  }
-
   private RecordedObject object(long identity) {
-    return objects.computeIfAbsent(
-        identity, id -> new RecordedObject(id, "object", false, isOlder(id)));
+    RecordedObject object = objects.get(identity);
+    if (object == null) {
+      object = new RecordedObject(identity, "object", new PackedCalls(run), isOlder(identity));
+      objects.put(identity, object);
+    }
+    return object;
   }
 
   private boolean isOlder(long identity) {

@@ -55,7 +55,7 @@ public final class Steps {
     return isCas(site) ? step.result() != 0 : !site.isRead();
   }
 
-  private static @Nullable Object value(char type, long bits) {
+  static @Nullable Object value(char type, long bits) {
     return switch (type) {
       case 'L' -> bits == 0 ? null : new Opaque("Object", bits);
       case 'Z' -> bits != 0;

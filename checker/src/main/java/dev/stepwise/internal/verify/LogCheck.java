@@ -22,7 +22,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +52,7 @@ public final class LogCheck {
     List<Trial> trials = new ArrayList<>();
     for (History history : histories) {
       operations += history.size();
-      pending += IntStream.range(0, history.size()).filter(history::isPending).count();
+      pending += history.pending();
       trials.addAll(new Trial(judges.apply(history), history).parts());
     }
     condition =

@@ -94,7 +94,9 @@ final class ObjectCheck {
 
   /** The hardware is atomic, so a failure here shows a write that the recording does not. */
   private Assessment hardware(RecordedObject field) {
-    Trial trial = new Trial(new Linearizability(new RegisterModel(Unset.ANY)), field.history);
+    Trial trial =
+        new Trial(
+            new Linearizability(new RegisterModel(Unset.ANY)), field.history.filter(op -> true));
     Assessment assessment = new Charge(List.of(trial), null, null, List.of()).assess(limits);
     return assessment instanceof Assessment.Violated
         ? new Assessment.Unknown(

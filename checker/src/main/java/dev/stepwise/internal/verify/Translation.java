@@ -55,9 +55,10 @@ public final class Translation {
     raw = object.history;
     history = new History(raw.size());
     for (int i = 0; i < raw.size(); i++) {
-      Action action = translate(raw.action(i));
+      Action call = raw.action(i);
+      Action action = translate(call);
       // An answer that the model does not know leaves open whether the call took effect.
-      history.copy(raw, i, action, action.isAnswered() || raw.action(i).result() == Special.VOID);
+      history.copy(raw, i, action, action.isAnswered() || call.result() == Special.VOID);
     }
   }
 
@@ -82,7 +83,11 @@ public final class Translation {
 
   private Action translate(Action call) {
     OperationSite site = run.operation(call);
-    Signature signature = signatures.computeIfAbsent(call.name(), name -> signature(site, call));
+    Signature signature = signatures.get(call.name());
+    if (signature == null) {
+      signature = signature(site, call);
+      signatures.put(call.name(), signature);
+    }
     List<?> arguments = call.arguments();
     Object argument =
         signature.arity() == 0

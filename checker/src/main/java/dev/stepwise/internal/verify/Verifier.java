@@ -26,7 +26,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Verifies a recording: every object of every layer, and every step bound. */
@@ -116,8 +115,7 @@ final class Verifier {
     for (RecordedObject object : layer.objects) {
       History history = object.history;
       operations += history.size();
-      pending +=
-          object.nested ? 0 : IntStream.range(0, history.size()).filter(history::isPending).count();
+      pending += object.nested ? 0 : history.pending();
       Assessment assessment = assessments.next();
       boolean together =
           assessment instanceof Assessment.Violated

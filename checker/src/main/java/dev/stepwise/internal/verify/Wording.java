@@ -12,7 +12,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -62,9 +61,7 @@ final class Wording {
       sentences.add("That holds whatever the state was before these operations.");
     }
     int hidden = why.core().size() - shown.size();
-    if (hidden > 0
-        && IntStream.range(0, why.core().size()).filter(op -> !why.core().isPending(op)).count()
-            == shown.size()) {
+    if (hidden > 0 && why.core().pending() == hidden) {
       sentences.add(
           "No other call that may take effect meanwhile can make up for it ("
               + hidden

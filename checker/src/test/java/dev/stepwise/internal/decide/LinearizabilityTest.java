@@ -225,7 +225,9 @@ class LinearizabilityTest {
     for (Action allowed : why.fromAnyState() ? List.<Action>of() : why.failure().allowed()) {
       assertThat(
               BruteForce.isLinearizable(
-                  model, core.map(op -> op == culprit ? allowed : core.action(op)).prefix(core.end(culprit))))
+                  model,
+                  core.map(op -> op == culprit ? allowed : core.action(op))
+                      .prefix(core.end(culprit))))
           .as(shown)
           .isTrue();
     }

@@ -71,7 +71,9 @@ final class RandomHistories {
                         && model.signature(history.action(op).name()).returns()
                             != Signature.Returns.NOTHING)
             .toArray();
-    for (int faults = random.nextInt(model == BuiltIn.MUTEX || model == BuiltIn.SET ? 7 : 4); faults > 0 && answered.length > 0; faults--) {
+    for (int faults = random.nextInt(model == BuiltIn.MUTEX || model == BuiltIn.SET ? 7 : 4);
+        faults > 0 && answered.length > 0;
+        faults--) {
       int a = answered[random.nextInt(answered.length)];
       int b = Math.min(size - 1, a + random.nextInt(8));
       Action action = history.action(a);

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param faulty whether the object gives one wrong answer, nine tenths of the way through
  * @param timeouts how many calls never return, on average; with any, the run is also cut off at its
  *     end
- * @param intervals whether to write LinP's format instead of JSON lines
+ * @param intervals whether to write LinP's format instead of JSON lines, and no peeks, so that its
+ *     fastest mode applies
  */
 public record Generator(
     String model, int operations, int processes, boolean faulty, int timeouts, boolean intervals) {
@@ -60,7 +61,7 @@ public record Generator(
         fault(out, subject, time);
         called++;
       } else if (call == null && called < operations && called != faultAt) {
-        client.call = subject.nextCall(process);
+        client.call = subject.nextCall(process, !intervals);
         client.start = time;
         client.tookEffect = false;
         event(out, process, "invoke", client.call, client.call.argument());

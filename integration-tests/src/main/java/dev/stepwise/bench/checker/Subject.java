@@ -34,8 +34,8 @@ final class Subject {
   }
 
   /** Containers get 48% insertions, 42% removals and 10% peeks, and so keep growing. */
-  Call nextCall(int process) {
-    int dice = random.nextInt(100);
+  Call nextCall(int process, boolean peeks) {
+    int dice = random.nextInt(peeks ? 100 : 90);
     Object small = (long) random.nextInt(CAS_VALUES);
     return switch (model) {
       case "register" -> dice < 50 ? new Call("write", ++fresh) : new Call("read", null);

@@ -24,7 +24,7 @@ public final class VersusLinp {
         ours.add(
             Timed.run(List.of(Timed.JAVA, "-jar", Timed.JAR, "check", file.toString()))
                 .expecting(0));
-        Timed peer = Timed.run(List.of(arguments[1], file.toString()));
+        Timed peer = Timed.run(List.of(arguments[1], "-x", file.toString()));
         if (!peer.output().startsWith("1")) {
           throw new IllegalStateException(
               "LinP does not find " + file + " linearizable: " + peer.output());

@@ -9,7 +9,9 @@ import java.util.concurrent.CountDownLatch;
  * nothing.
  */
 final class Meeting {
-  /** Behind an interface, so that the agent does not take the meeting for an input of the object. */
+  /**
+   * Behind an interface, so that the agent does not take the meeting for an input of the object.
+   */
   private static final Door DOOR = new Latch();
 
   private interface Door {

@@ -196,7 +196,8 @@ public final class Pitfalls {
       value.set(update);
     }
 
-    @Operation @SuppressWarnings("PrimitiveAtomicReference") // That is the pitfall.
+    @Operation
+    @SuppressWarnings("PrimitiveAtomicReference") // That is the pitfall.
     boolean compareAndSet(Integer expected, Integer update) {
       return value.compareAndSet(expected, update);
     }
@@ -214,7 +215,7 @@ public final class Pitfalls {
 
   public static void main(String[] arguments) throws Exception {
     System.setProperty("pitfalls.limit", "2");
-    
+
     List.of(new InheritsRight(), new InheritsWrong(), new KeepsItsModel(), (Sequence) () -> 7)
         .forEach(Sequence::incrementAndGet);
     System.out.println(new Forgotten().getClass());
