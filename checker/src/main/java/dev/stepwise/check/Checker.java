@@ -10,7 +10,6 @@ import dev.stepwise.internal.explain.Explanation;
 import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.BadInput;
 import dev.stepwise.internal.history.History;
-import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.log.JepsenCalls;
 import dev.stepwise.internal.log.Log;
 import dev.stepwise.internal.log.Vocabulary;
@@ -22,7 +21,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,7 +88,7 @@ public final class Checker {
 
   /** Sets the value that a built-in register, counter, snapshot or key starts with. */
   public Checker initial(@Nullable Object value) {
-    return new Checker(builtIn, own, condition, Values.plain(value), timeout);
+    return new Checker(builtIn, own, condition, JavaValues.copy(value), timeout);
   }
 
   /** Sets the time after which the verdict is unknown. The default is five minutes. */
@@ -116,10 +114,11 @@ public final class Checker {
   }
 
   private Result check(HistoryBuilder history, Limits limits) {
-    Request request = new Request(builtIn, condition, initial, false, false, null, List.of());
+    Request request =
+        new Request(builtIn, condition, initial, false, false, false, null, List.of());
     BuiltIn model = own == null ? request.resolve(null) : null;
     Log log = new Log(model == null ? Vocabulary.VERBATIM : new JepsenCalls(model, false), limits);
-    history.addTo(log, model == null ? UnaryOperator.identity() : Values::plain);
+    history.addTo(log, model != null);
     Function<History, Judge> judges =
         part ->
             model == null
@@ -136,7 +135,7 @@ public final class Checker {
         check.report(NAME),
         why.shown().stream().map(call::apply).toList(),
         call.apply(why.failure().culprit()),
-        why.failure().allowed().stream().map(Action::result).toList());
+        why.allowed().stream().map(Action::result).toList());
   }
 
   private static Result unknown(Limits.Exceeded limit) {

@@ -5,17 +5,18 @@ import dev.stepwise.internal.log.Log;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A history, as events in real-time order. Threads may add to it at once: a thread that adds its
  * invocation before it starts an operation, and its completion after the end, records the true
- * order. Reports count the events from 1, as lines.
+ * order. Reports count the events from 1, as lines. A built-in model gets a copy of each value,
+ * with arrays as lists and whole numbers as longs. Your own model gets the value itself, which must
+ * not change.
  */
 public final class HistoryBuilder {
   private interface Event {
-    void addTo(Log log, int line, UnaryOperator<@Nullable Object> values);
+    void addTo(Log log, int line, boolean builtIn);
   }
 
   private final List<Event> events = Collections.synchronizedList(new ArrayList<>());
@@ -31,19 +32,22 @@ public final class HistoryBuilder {
   /** Adds a call on the object with the given key. Objects with different keys are independent. */
   public HistoryBuilder invoke(
       int process, @Nullable Object key, String name, @Nullable Object argument) {
+    Object copy = JavaValues.copy(argument);
+    Object object = JavaValues.copy(key);
     return add(
-        (log, line, values) ->
-            log.invoke((long) process, name, values.apply(argument), values.apply(key), line));
+        (log, line, builtIn) ->
+            log.invoke((long) process, name, builtIn ? copy : argument, object, line));
   }
 
   /** Completes the process's call with its result, or with null if it has none. */
   public HistoryBuilder ok(int process, @Nullable Object result) {
-    return add((log, line, values) -> log.ok((long) process, values.apply(result)));
+    Object copy = JavaValues.copy(result);
+    return add((log, line, builtIn) -> log.ok((long) process, builtIn ? copy : result));
   }
 
   /** Ends the process's call, which did not take effect. */
   public HistoryBuilder fail(int process) {
-    return add((log, line, values) -> log.fail((long) process));
+    return add((log, line, builtIn) -> log.fail((long) process));
   }
 
   /**
@@ -51,14 +55,14 @@ public final class HistoryBuilder {
    * may.
    */
   public HistoryBuilder info(int process) {
-    return add((log, line, values) -> log.info((long) process));
+    return add((log, line, builtIn) -> log.info((long) process));
   }
 
-  void addTo(Log log, UnaryOperator<@Nullable Object> values) {
+  void addTo(Log log, boolean builtIn) {
     int line = 0;
     try {
       for (Event event : List.copyOf(events)) {
-        event.addTo(log, ++line, values);
+        event.addTo(log, ++line, builtIn);
       }
     } catch (BadInput e) {
       throw new IllegalArgumentException("event " + line + ": " + e.getMessage(), e);

@@ -53,7 +53,10 @@ public final class Result {
     return Optional.ofNullable(culprit);
   }
 
-  /** Returns some results that the model would have allowed the culprit. */
+  /**
+   * Returns some results that the model would have allowed the culprit: in the whole history, or in
+   * the explanation alone where the report says so.
+   */
   public List<?> allowed() {
     return allowed;
   }

@@ -23,10 +23,14 @@ record UserModel<S>(Model<S> model) implements Specification<S> {
 
   @Override
   public @Nullable Action answer(S state, Action action) {
-    List<?> results = model.results(state, call(action));
-    return results.isEmpty()
-        ? null
-        : Action.returned(action.name(), action.argument(), results.get(0));
+    return answers(state, action).stream().findFirst().orElse(null);
+  }
+
+  @Override
+  public List<Action> answers(S state, Action action) {
+    return model.results(state, call(action)).stream()
+        .map(result -> Action.returned(action.name(), action.argument(), result))
+        .toList();
   }
 
   @Override

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -246,7 +247,70 @@ class CheckerTest {
   }
 
   @Test
+  void aMapsKeyFieldIsReadInOneWayThroughout() {
+    HistoryBuilder entries =
+        new HistoryBuilder()
+            .invoke(0, "x", "put", 1)
+            .ok(0, 1)
+            .invoke(0, "x", "cas", List.of(1, 2))
+            .ok(0, true)
+            .invoke(0, "x", "get", 2)
+            .ok(0, 2);
+    HistoryBuilder mixed =
+        new HistoryBuilder()
+            .invoke(0, "x", "put", List.of(1, 2))
+            .ok(0, null)
+            .invoke(0, "x", "get", null);
+
+    assertThat(Checker.of("map").check(entries).toString())
+        .startsWith("ok")
+        .contains("1 completion did not tell the result");
+    assertThatThrownBy(() -> Checker.of("map").check(mixed))
+        .hasMessageContaining("must name the entry too");
+    assertThat(Checker.of("map").check(inTurn("put", List.of("x", 1), 1)).verdict())
+        .isEqualTo(Result.Verdict.VIOLATION);
+  }
+
+  @Test
+  void valuesAreCopiedWhenAddedAndComparedByContent() {
+    int[] view = {0, 0};
+    HistoryBuilder history = inTurn("scan", null, view, "update", List.of(1, 5), null);
+    view[1] = 5;
+    HistoryBuilder perRegister =
+        inTurn("txn", List.of(List.of("r", "y")), List.of(List.of("r", "y", 2)));
+
+    assertThat(
+            Checker.of("snapshot")
+                .initial(new long[2])
+                .check(history.invoke(0, "scan", null).ok(0, view))
+                .verdict())
+        .isEqualTo(Result.Verdict.OK);
+    assertThat(
+            Checker.of("multi-register")
+                .initial(Map.of("x", 1, "y", 2))
+                .check(perRegister)
+                .verdict())
+        .isEqualTo(Result.Verdict.OK);
+  }
+
+  @Test
+  void whatIsAllowedIsTrueOfTheWholeHistory() {
+    assertThat(
+            Checker.of("queue")
+                .check(inTurn("add", 1, null, "add", 2, null, "add", 3, null, "poll", null, 3))
+                .allowed())
+        .isEqualTo(List.of(1L));
+  }
+
+  @Test
   void misuseIsNamed() {
+    assertThatThrownBy(() -> Checker.of("counter").check(inTurn("inc", "5", null)))
+        .hasMessageContaining("a whole number");
+    assertThatThrownBy(
+            () ->
+                Checker.of("snapshot")
+                    .check(inTurn("update", List.of(2, 5), null, "scan", null, List.of(0, 5))))
+        .hasMessageContaining("3 components");
     assertThatThrownBy(() -> Checker.of("queue").check(new HistoryBuilder().ok(3, 1)))
         .hasMessage("event 1: process 3 returns without a call");
     assertThatThrownBy(() -> Checker.of("quue")).hasMessageContaining("queue, stack");

@@ -4,6 +4,7 @@ import dev.stepwise.internal.decide.Decision;
 import dev.stepwise.internal.decide.Judge;
 import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.decide.Trial;
+import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.History;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,8 +17,16 @@ import java.util.stream.Stream;
  * @param failure what the judge says of that part
  * @param fromAnyState whether the core's beginning is cut off; it then fails from every state, and
  *     the calls that were in flight at the cut are pending in it
+ * @param allowedInWhole answers that the culprit could have given in the whole history, if any are
+ *     known
  */
-public record Explanation(History core, Decision.Fails failure, boolean fromAnyState) {
+public record Explanation(
+    History core, Decision.Fails failure, boolean fromAnyState, List<Action> allowedInWhole) {
+  /** Returns what the culprit could have answered in the whole history, or else in the core. */
+  public List<Action> allowed() {
+    return allowedInWhole.isEmpty() ? failure.allowed() : allowedInWhole;
+  }
+
   /** The most operations that a report shows. */
   static final int MAX_SHOWN = 10;
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.stepwise.internal.decide.Decision;
 import dev.stepwise.internal.decide.Judge;
 import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.History;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -81,6 +82,8 @@ public final class Shrinker {
   }
 
   private Explanation shrink() {
+    int culprit = core.start(failure.culprit());
+    List<Action> allowed = failure.allowed();
     keepSuspects();
     int before;
     do {
@@ -92,7 +95,11 @@ public final class Shrinker {
       dropOperations();
       dropValues();
     } while (core.size() < before && !limits.isPast());
-    return new Explanation(core, failure, fromAnyState);
+    return new Explanation(
+        core,
+        failure,
+        fromAnyState,
+        core.start(failure.culprit()) == culprit ? allowed : List.of());
   }
 
   /** Tries to drop, in one move, all that has nothing to do with the suspects. */

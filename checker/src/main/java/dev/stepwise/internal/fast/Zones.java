@@ -3,6 +3,7 @@ package dev.stepwise.internal.fast;
 import dev.stepwise.internal.decide.Decision;
 import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.History;
+import dev.stepwise.internal.history.Radix;
 import dev.stepwise.internal.model.Unset;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -85,12 +86,12 @@ final class Zones {
   /** Goes through the zones by their first end, with the one that has the last start so far. */
   private Decision findClash() {
     long[] order = new long[write.size()];
-    Arrays.setAll(order, value -> (long) end(firstToEnd[value]) << 32 | value);
-    Arrays.sort(order);
+    Arrays.setAll(order, value -> (end(firstToEnd[value]) + 1L) << 32 | value);
+    order = Radix.sort(order, Integer.SIZE);
     int[] reach = new int[order.length];
     for (int i = 0; i < order.length; i++) {
       int value = (int) order[i];
-      int found = Arrays.binarySearch(order, 0, i, (long) start(lastToStart[value]) << 32);
+      int found = Arrays.binarySearch(order, 0, i, (start(lastToStart[value]) + 1L) << 32);
       int endedBefore = found >= 0 ? found : -found - 1;
       int other = endedBefore == 0 ? -1 : reach[endedBefore - 1];
       if (other >= 0 && start(lastToStart[other]) > end(firstToEnd[value])) {

@@ -27,7 +27,7 @@ final class EdnParser {
     this.scalars = scalars;
   }
 
-  /** Reads a whole value, whose length is limited. */
+  /** Reads a whole value, whose length is limited. A discarded one is {@link Special#VOID}. */
   @Nullable Object next() throws IOException {
     start = text.offset();
     return value(0);
@@ -72,7 +72,7 @@ final class EdnParser {
       return c == '"' ? string() : word(take());
     } else if (c == '_') {
       value(depth + 1);
-      return "])}".indexOf(peek()) >= 0 ? Special.VOID : value(depth + 1);
+      return Special.VOID;
     }
     word(c);
     return value(depth + 1);

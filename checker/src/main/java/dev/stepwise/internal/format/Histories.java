@@ -6,10 +6,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a history in any of the text formats. */
 public final class Histories {
+  private static final Pattern JSON_FIELD = Pattern.compile("\\{\\s*\"[^\"]*\"\\s*:");
+
   private Histories() {}
 
   /**
@@ -38,6 +41,9 @@ public final class Histories {
   /** Reads one value in JSON or EDN, such as an option gives. */
   public static @Nullable Object value(String text) {
     try {
+      if (JSON_FIELD.matcher(text).find()) {
+        return JsonReader.value(text);
+      }
       EdnParser parser = new EdnParser(Text.of(text), new Scalars());
       Object value = text.isEmpty() ? "" : parser.next();
       return parser.peek() < 0 ? value : text;
@@ -49,7 +55,12 @@ public final class Histories {
   private static FormatReader reader(
       Text text, @Nullable HistoryFormat given, Function<@Nullable String, Log> logs)
       throws IOException {
-    String start = text.start();
+    String start;
+    try {
+      start = text.start();
+    } catch (AtLine e) {
+      start = String.valueOf(Text.MALFORMED); // It is no text at all.
+    }
     HistoryFormat format = given == null ? HistoryFormat.detect(start) : given;
     if (start.isEmpty()) {
       throw new BadInput("the file is empty");

@@ -40,16 +40,32 @@ final class JepsenEvent {
     Log log = reader.log();
     String type = name(1).toLowerCase(Locale.ROOT);
     switch (type) {
-      case "invoke" -> log.invoke(process, name(2), values[3], values[4], reader.line);
-      case "ok" -> complete(log, process);
-      case "fail" -> log.fail(process);
-      case "info" -> log.info(process);
+      case "invoke" -> invoke(log, process, reader.line);
+      case "ok" -> log.ok(matching(log, process), values[3]);
+      case "fail" -> log.fail(matching(log, process));
+      case "info" -> log.info(matching(log, process));
       default ->
           throw new BadInput("the type is " + Values.show(type) + ", not invoke, ok, fail or info");
     }
   }
 
-  private void complete(Log log, Object process) {
+  private void invoke(Log log, Object process, int line) {
+    String name = name(2);
+    if ((given & 1 << 3) == 0) {
+      Signature signature = requireNonNull(log.vocabulary.signature(name));
+      boolean keyIsEnough =
+          values[4] != null
+              && signature.arity() == 1
+              && signature.returns() != Signature.Returns.NOTHING;
+      if (signature.arity() > 0 && !keyIsEnough) {
+        throw new BadInput("the call of " + signature.name() + " has no \"value\"");
+      }
+    }
+    log.invoke(process, name, values[3], values[4], line);
+  }
+
+  /** Returns the process, once the completion is seen to be that of its open call. */
+  private Object matching(Log log, Object process) {
     Signature asked = requireNonNull(log.vocabulary.signature(log.asked(process).name()));
     Signature named = values[2] == null ? asked : requireNonNull(log.vocabulary.signature(name(2)));
     boolean silent = asked.returns() == Signature.Returns.NOTHING;
@@ -63,7 +79,13 @@ final class JepsenEvent {
           "process %s called %s, but returns from %s"
               .formatted(Values.show(process), asked.name(), named.name()));
     }
-    log.ok(process, values[3]);
+    Object key = values[4] == null ? null : log.askedKey(process);
+    if (key != null && !key.equals(values[4])) {
+      throw new BadInput(
+          "process %s called on the key %s, but returns on %s"
+              .formatted(Values.show(process), Values.show(key), Values.show(values[4])));
+    }
+    return process;
   }
 
   private String name(int field) {

@@ -21,6 +21,8 @@ final class JepsenLogReader extends FormatReader {
 
   private static final Pattern EVENT =
       Pattern.compile(":?(\\S+)\\s+:?(\\S+)\\s+:?(\\S+)\\s+(?=\\S)");
+  private static final Pattern SECOND_EVENT =
+      Pattern.compile("(?i)jepsen\\.(util|print)[\\s:-]+\\S+\\s+:(invoke|ok|fail|info)\\s");
   private static final Pattern STACK_TRACE =
       Pattern.compile(
           "at \\S+\\(|Caused by: |\\.\\.\\. \\d+ |[\\w.$]+(Exception|Error|ExceptionInfo)\\b");
@@ -47,7 +49,7 @@ final class JepsenLogReader extends FormatReader {
 
   private void event(String message) throws IOException {
     Matcher parts = EVENT.matcher(message);
-    if (!parts.lookingAt()) {
+    if (!parts.lookingAt() || SECOND_EVENT.matcher(message).find()) {
       throw malformed();
     } else if (parts.group(1).equalsIgnoreCase("nemesis")) {
       log().hasFaults = true;

@@ -34,6 +34,20 @@ final class JsonReader extends FormatReader {
     super(text, logs);
   }
 
+  /** Reads one value. */
+  static @Nullable Object value(String text) throws IOException {
+    try (JsonParser in = FACTORY.createParser(text)) {
+      return new JsonReader(
+              Text.of(""),
+              named -> {
+                throw new IllegalStateException("a value is no event");
+              })
+          .value(in, in.nextToken());
+    } catch (JsonProcessingException e) {
+      throw new BadInput(Values.show(text) + " is malformed JSON");
+    }
+  }
+
   @Override
   void readAll() throws IOException {
     int linesBefore = text.line() - 1;
@@ -60,7 +74,7 @@ final class JsonReader extends FormatReader {
       throw new BadInput(
           "malformed JSON: "
               + e.getOriginalMessage()
-                  .replaceFirst("(?s)\\s*\\((start marker|for \\w+ starting).*", "")
+                  .replaceFirst("(?s)(\\s*\\((start marker|for \\w+ starting)|: enable `).*", "")
                   .lines()
                   .findFirst()
                   .orElse(""));

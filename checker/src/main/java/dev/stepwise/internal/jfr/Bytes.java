@@ -31,20 +31,6 @@ final class Bytes {
 
   /** Reads seven bits a byte, low bits first, and all eight of a ninth byte. */
   long number() {
-    long word = position + Long.BYTES <= limit ? Long.reverseBytes(data.getLong(position)) : -1;
-    long ends = ~word & 0x8080808080808080L;
-    if (ends == 0) {
-      return byteByByte();
-    }
-    // Keep the bytes up to the first without its top bit, and close the gaps in three doublings.
-    position += (Long.numberOfTrailingZeros(ends) + 1) >>> 3;
-    word &= (ends ^ (ends - 1)) & 0x7F7F7F7F7F7F7F7FL;
-    word = (word & 0x007F007F007F007FL) | ((word & 0x7F007F007F007F00L) >>> 1);
-    word = (word & 0x00003FFF00003FFFL) | ((word & 0x3FFF00003FFF0000L) >>> 2);
-    return (word & 0x0FFFFFFFL) | ((word & 0x0FFFFFFF00000000L) >>> 4);
-  }
-
-  private long byteByByte() {
     long value = 0;
     for (int shift = 0; shift < 56; shift += 7) {
       int part = next();
@@ -54,6 +40,36 @@ final class Bytes {
       }
     }
     return value | (long) next() << 56;
+  }
+
+  /**
+   * Reads a run of numbers into the places that the targets name. It takes eight bytes at a time
+   * from the file, where one at a time is most of the cost of reading a recording.
+   */
+  void numbers(int[] targets, int from, int to, long[] values) {
+    int field = from;
+    int at = position;
+    int start = at;
+    int shift = 0;
+    long value = 0;
+    while (field < to && at + Long.BYTES <= limit && shift < 49) {
+      long word = Long.reverseBytes(data.getLong(at));
+      for (int end = at + Long.BYTES; at < end && field < to && shift < 56; word >>>= 8) {
+        value |= (word & 0x7F) << shift;
+        shift += 7;
+        at++;
+        if ((word & 0x80) == 0) {
+          values[targets[field++]] = value;
+          value = 0;
+          shift = 0;
+          start = at;
+        }
+      }
+    }
+    position = start;
+    while (field < to) { // A number of nine bytes, or the end of the chunk.
+      values[targets[field++]] = number();
+    }
   }
 
   /** Reads how many things follow, each of which takes a byte at least. */

@@ -34,7 +34,7 @@ final class JfrType {
   // The last selection: its names, and for each field up to its last, where the value goes.
   private String @Nullable [] selected;
   private int[] targets = {};
-  private boolean[] isNumber = {};
+  private int[] numbersUpTo = {}; // Where the run of numbers that starts at a field ends.
   private long[] values = {};
 
   /** Reads the metadata event, which is a table of strings and a tree of elements. */
@@ -63,19 +63,29 @@ final class JfrType {
     if (names != selected) {
       prepare(names);
     }
-    for (int i = 0; i < targets.length; i++) {
-      values[targets[i]] = isNumber[i] ? in.number() : read(members.get(i), in, 0);
+    for (int i = 0; i < targets.length; ) {
+      if (numbersUpTo[i] > i) {
+        in.numbers(targets, i, numbersUpTo[i], values);
+        i = numbersUpTo[i];
+      } else {
+        values[targets[i]] = read(members.get(i), in, 0);
+        i++;
+      }
     }
     return values;
   }
 
   private void prepare(String[] names) {
     targets = new int[Arrays.stream(names).mapToInt(this::indexOf).max().orElse(0) + 1];
-    isNumber = new boolean[targets.length];
-    for (int i = 0; i < targets.length; i++) {
+    numbersUpTo = new int[targets.length + 1];
+    numbersUpTo[targets.length] = targets.length;
+    for (int i = targets.length - 1; i >= 0; i--) {
       Member member = members.get(i);
       targets[i] = names.length; // A spare place, for those that nobody asked for.
-      isNumber[i] = !member.array && (member.pooled || member.type.storage == Storage.NUMBER);
+      numbersUpTo[i] =
+          !member.array && (member.pooled || member.type.storage == Storage.NUMBER)
+              ? numbersUpTo[i + 1]
+              : i;
     }
     for (int i = 0; i < names.length; i++) {
       targets[indexOf(names[i])] = i;

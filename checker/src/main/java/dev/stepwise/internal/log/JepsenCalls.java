@@ -1,5 +1,7 @@
 package dev.stepwise.internal.log;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.BadInput;
 import dev.stepwise.internal.history.Values;
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class JepsenCalls implements Vocabulary {
   private final BuiltIn model;
   private final boolean nilReadsAny;
+  private @Nullable Boolean keyNamesEntry;
   private final Map<String, Signature> signatures = new HashMap<>();
 
   /** With the flag, a read that returns nil says nothing of the value. */
@@ -54,14 +58,23 @@ public final class JepsenCalls implements Vocabulary {
     Object argument = signature.arity() == 0 ? null : value;
     boolean pair = value instanceof List<?> list && list.size() == 2;
     boolean keyIsArgument =
-        switch (model) {
-          case KV -> key != null || (signature.arity() == 2 && !pair);
-          case MAP ->
-              key != null
-                  && (signature.arity() == 1 ? value == null : signature.arity() == 2 && !pair);
-          default -> false;
-        };
-    if (keyIsArgument) {
+        model == BuiltIn.KV
+            ? key != null || (signature.arity() == 2 && !pair)
+            : model == BuiltIn.MAP && key != null && keyNamesEntry(signature, value, pair);
+    if (pair
+        && key == null
+        && ((List<?>) requireNonNull(value)).get(1) == null
+        && (signature.name().equals("read") || signature.name().equals("get"))) {
+      throw new BadInput(
+          "the value "
+              + Values.show(value)
+              + " looks like a key and a value from jepsen.independent; give --independent");
+    } else if (keyIsArgument && signature.arity() == 3) {
+      argument =
+          pair
+              ? Stream.concat(Stream.of(key), ((List<?>) requireNonNull(value)).stream()).toList()
+              : value;
+    } else if (keyIsArgument) {
       argument = signature.arity() == 1 ? key : Arrays.asList(key, value);
     } else if (model == BuiltIn.SNAPSHOT && signature.arity() == 2 && !pair) {
       argument = Arrays.asList(process, value);
@@ -70,8 +83,11 @@ public final class JepsenCalls implements Vocabulary {
     } else if (model == BuiltIn.COUNTER
         && signature.returns() == Signature.Returns.NOTHING
         && signature.arity() == 0
-        && value instanceof Long amount) {
-      argument = signature.name().equals("increment") ? amount : -amount;
+        && value != null) {
+      argument =
+          value instanceof Long amount && signature.name().equals("decrement")
+              ? (Object) (-amount)
+              : value;
       signature = signature("add");
     }
     Action action = Action.unanswered(signature.name(), argument);
@@ -92,17 +108,36 @@ public final class JepsenCalls implements Vocabulary {
     };
   }
 
+  /** In a map's history "key" names either the map or its entry. The first call says which. */
+  private boolean keyNamesEntry(Signature signature, @Nullable Object value, boolean pair) {
+    boolean lacksEntry = signature.arity() == 1 ? value == null : pair == (signature.arity() == 3);
+    keyNamesEntry = keyNamesEntry == null ? lacksEntry : keyNamesEntry;
+    if (lacksEntry && !keyNamesEntry) {
+      throw new BadInput(
+          "in the first call \"key\" names a whole map, so the value of this "
+              + signature.name()
+              + " must name the entry too");
+    }
+    return keyNamesEntry;
+  }
+
   private Action done(Action asked, @Nullable Object value) {
     if (Boolean.FALSE.equals(value) && !repeats(asked, value)) {
       throw new BadInput(
           "the %s model's %s cannot return false; give a call without effect the type fail"
               .formatted(model.id(), asked.name()));
-    } else if (model == BuiltIn.COUNTER
-        && value instanceof Long count
-        && !repeats(asked, count)
-        && !repeats(asked, -count)) {
+    } else if (model == BuiltIn.COUNTER && value instanceof Long count) {
+      if (!repeats(asked, count) && !repeats(asked, -count)) {
+        throw new BadInput(
+            "%1$s has no result; name it %1$s-and-get or get-and-%1$s".formatted(asked.name()));
+      }
+    } else if (!(value == null
+        || value.equals(true)
+        || repeats(asked, value)
+        || "ok".equalsIgnoreCase(value.toString()))) {
       throw new BadInput(
-          "%1$s has no result; name it %1$s-and-get or get-and-%1$s".formatted(asked.name()));
+          "%s was called with %s and has no result, but returns %s"
+              .formatted(asked.name(), Values.show(asked.argument()), Values.show(value)));
     }
     return answer(asked, null);
   }
@@ -125,7 +160,11 @@ public final class JepsenCalls implements Vocabulary {
         && !(asked.argument() instanceof Boolean)) {
       return Action.returned("claim", asked.argument(), value);
     }
-    return model == BuiltIn.MAP && asked.name().equals("put") && repeats(asked, value)
+    boolean put = model == BuiltIn.MAP && asked.name().equals("put");
+    return put
+            && Objects.equals(
+                value,
+                Boolean.TRUE.equals(keyNamesEntry) ? asked.arguments().get(1) : asked.argument())
         ? asked
         : answer(asked, value);
   }
@@ -165,6 +204,7 @@ public final class JepsenCalls implements Vocabulary {
   /** Tells whether a value is the argument again, or its last part. */
   private static boolean repeats(Action asked, @Nullable Object value) {
     return Objects.equals(value, asked.argument())
+        || (asked.name().equals("replace") && asked.arguments().subList(1, 3).equals(value))
         || (!asked.name().equals("cas")
             && asked.argument() instanceof List<?> parts
             && parts.size() == 2

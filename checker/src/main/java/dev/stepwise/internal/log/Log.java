@@ -33,6 +33,9 @@ public final class Log {
   /** Whether it records faults, which makes it the history of a run even without operations. */
   public boolean hasFaults;
 
+  /** How many calls completed without telling their result. */
+  public int unanswered;
+
   private final Limits limits;
   private final Object2IntOpenHashMap<Object> numbers = new Object2IntOpenHashMap<>();
   private final List<Object> processes = new ArrayList<>();
@@ -76,9 +79,16 @@ public final class Log {
     return all.action(open.getInt(busy(process)));
   }
 
+  /** Returns the key that the process's open call was given, as far as it names an object. */
+  public @Nullable Object askedKey(Object process) {
+    return key(open.getInt(busy(process)));
+  }
+
   public void ok(Object process, @Nullable Object value) {
     int operation = open.set(busy(process), IDLE);
-    all.finish(operation, tick(), vocabulary.complete(all.action(operation), value));
+    Action action = vocabulary.complete(all.action(operation), value);
+    all.finish(operation, tick(), action);
+    unanswered += action.isAnswered() ? 0 : 1;
   }
 
   /** Ends a call that did not take effect. */

@@ -92,7 +92,8 @@ public enum BuiltIn {
     Object argument = action.argument();
     return switch (this) {
       case COUNTER -> argument instanceof Long ? null : "a whole number";
-      case SNAPSHOT -> SnapshotModel.component(action) >= 0 ? null : "a component's number";
+      case SNAPSHOT ->
+          SnapshotModel.component(action) >= 0 ? null : "a component's number from 0 to 65,535";
       case CONSENSUS, QUEUE, STACK, DEQUE ->
           argument != null ? null : "a value, since null means empty";
       case PRIORITY_QUEUE, MIN_PRIORITY_QUEUE ->

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,9 +17,15 @@ final class MultiRegisterModel implements Specification<Map<Object, Object>> {
       List.of(Signature.of("txn", 1, Signature.Returns.VIEW, "transaction"));
 
   private final Object initial;
+  private final Map<Object, Object> start = new HashMap<>();
 
+  /** Takes the value that all registers start with, or a map that gives each its own. */
   MultiRegisterModel(@Nullable Object initial) {
-    this.initial = Unset.wrap(initial);
+    this.initial = initial instanceof Map<?, ?> ? Unset.NIL : Unset.wrap(initial);
+    if (initial instanceof Map<?, ?> each) {
+      each.forEach(
+          (name, value) -> Stream.ofNullable(value).forEach(present -> start.put(name, present)));
+    }
   }
 
   static boolean isTransaction(@Nullable Object argument) {
@@ -34,7 +41,7 @@ final class MultiRegisterModel implements Specification<Map<Object, Object>> {
 
   @Override
   public Map<Object, Object> initial() {
-    return Map.of();
+    return start;
   }
 
   @Override

@@ -42,7 +42,7 @@ public final class SnapshotModel implements Specification<List<@Nullable Object>
   /** Returns the component of an update or a read, or -1 if its argument names none. */
   public static int component(Action action) {
     Object index = action.name().equals("read") ? action.argument() : action.arguments().get(0);
-    return index instanceof Long number && number >= 0 && number < 1 << 24 ? number.intValue() : -1;
+    return index instanceof Long number && number >= 0 && number < 1 << 16 ? number.intValue() : -1;
   }
 
   @Override

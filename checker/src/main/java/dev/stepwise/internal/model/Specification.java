@@ -2,6 +2,7 @@ package dev.stepwise.internal.model;
 
 import dev.stepwise.internal.history.Action;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,11 @@ public interface Specification<S> {
 
   /** Returns the action with an answer that it may give in a state, or null if none is known. */
   @Nullable Action answer(S state, Action action);
+
+  /** Returns several such actions, if the specification has a choice. */
+  default List<Action> answers(S state, Action action) {
+    return Stream.ofNullable(answer(state, action)).toList();
+  }
 
   /**
    * Tells whether an action leaves the object as it is wherever it is legal. It may still reveal a

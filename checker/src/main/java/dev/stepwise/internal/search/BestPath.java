@@ -7,7 +7,6 @@ import dev.stepwise.internal.model.Specification;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The path on which a search got furthest, and what it tells about the failure. */
 final class BestPath<S> {
@@ -46,7 +45,7 @@ final class BestPath<S> {
     Action action = history.action(culprit);
     List<Action> allowed =
         finalStates.stream()
-            .flatMap(state -> Stream.ofNullable(specification.answer(state, action)))
+            .flatMap(state -> specification.answers(state, action).stream())
             .distinct()
             .toList();
     return new Decision.Fails(

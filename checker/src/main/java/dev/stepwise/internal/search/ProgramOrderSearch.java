@@ -99,7 +99,7 @@ public final class ProgramOrderSearch<S> {
     Deque<Node<S>> path = new ArrayDeque<>();
     path.push(node(specification.initial(), -1));
     for (long work = 1; missing > 0; work++) {
-      if (work % CHECK_INTERVAL == 0) {
+      if (work % CHECK_INTERVAL == 0 || limits.isPast()) {
         limits.check(work);
       }
       Node<S> node = path.peek();

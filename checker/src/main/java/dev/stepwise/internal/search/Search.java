@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Search<S> {
   private static final int CHECK_INTERVAL = 256;
+  private static final int CLOCK_INTERVAL = 4; // A user's model may be slow.
   private static final int FIRST_PATIENCE = 4096;
   private static final int FIRST_SPAN = 4;
   private static final int FORCED = -1;
@@ -81,12 +82,15 @@ public final class Search<S> {
   private Decision run(Limits limits, @Nullable Specification<?> open) {
     push(specification.initial());
     long nextCheck = CHECK_INTERVAL;
+    long rounds = 0;
     long progressAt = 0;
     long patience = FIRST_PATIENCE;
     while (!frontier.isComplete()) {
       if (++work >= nextCheck) {
         limits.check(work);
         nextCheck = work + CHECK_INTERVAL;
+      } else if (++rounds % CLOCK_INTERVAL == 0 && limits.isPast()) {
+        limits.check(work);
       }
       if (descend(states.size() - 1)) {
         continue;

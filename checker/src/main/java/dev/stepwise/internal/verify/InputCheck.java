@@ -7,8 +7,10 @@ import dev.stepwise.internal.format.Encodings;
 import dev.stepwise.internal.format.Histories;
 import dev.stepwise.internal.history.BadInput;
 import dev.stepwise.internal.jfr.Chunks;
+import dev.stepwise.internal.log.Independent;
 import dev.stepwise.internal.log.JepsenCalls;
 import dev.stepwise.internal.log.Log;
+import dev.stepwise.internal.log.Vocabulary;
 import dev.stepwise.internal.model.BuiltIn;
 import dev.stepwise.internal.report.Report;
 import java.io.IOException;
@@ -83,7 +85,8 @@ public final class InputCheck {
             request.format(),
             named -> {
               model = request.resolve(named);
-              return new Log(new JepsenCalls(model, request.nilReadsAny()), limits);
+              Vocabulary calls = new JepsenCalls(model, request.nilReadsAny());
+              return new Log(request.independent() ? new Independent(calls) : calls, limits);
             });
     BuiltIn chosen = requireNonNull(model);
     return new LogCheck(

@@ -97,6 +97,11 @@ public final class LogCheck {
               + model
               + " starts with another, give --init");
     }
+    if (log.unanswered > 0) {
+      notes.add(
+          Report.count(log.unanswered, "completion")
+              + " did not tell the result, so any was accepted");
+    }
     String checked =
         "%s%s on %s: %s"
             .formatted(

@@ -5,13 +5,16 @@ import dev.stepwise.internal.condition.Linearizability;
 import dev.stepwise.internal.condition.WeakRegister;
 import dev.stepwise.internal.decide.Judge;
 import dev.stepwise.internal.format.HistoryFormat;
+import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.BadInput;
 import dev.stepwise.internal.history.History;
 import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.model.BuiltIn;
+import dev.stepwise.internal.model.SnapshotModel;
 import dev.stepwise.internal.support.Words;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param model the model of a history, or null for the one that its file names
  * @param initial the initial value of a history's objects, or null for the model's own
+ * @param independent whether each value is a pair of a key and the real value
  * @param format the format of the input, or null to tell it from the content
  * @param classpath where the specification classes of a recording are
  */
@@ -28,11 +32,12 @@ public record Request(
     @Nullable Object initial,
     boolean nilReadsAny,
     boolean smallestFirst,
+    boolean independent,
     @Nullable HistoryFormat format,
     List<Path> classpath) {
   /** Returns the request to check a recording as it declares. */
   public static Request ofRecording(List<Path> classpath) {
-    return new Request(null, Condition.LINEARIZABLE, null, false, false, null, classpath);
+    return new Request(null, Condition.LINEARIZABLE, null, false, false, false, null, classpath);
   }
 
   /** Returns the model to use, given the one that a file names or null. */
@@ -64,6 +69,20 @@ public record Request(
   public Judge judge(BuiltIn chosen, History history) {
     if (condition.isForRegisters()) {
       return new WeakRegister(condition == Condition.SAFE, initial);
+    }
+    if (chosen == BuiltIn.SNAPSHOT) {
+      int components =
+          Math.max(
+              SnapshotModel.components(history), initial instanceof List<?> all ? all.size() : 0);
+      Stream<@Nullable Object> views =
+          history.actions().filter(action -> action.name().equals("scan")).map(Action::result);
+      if (Stream.concat(views, Stream.ofNullable(initial))
+          .anyMatch(view -> view instanceof List<?> all && all.size() != components)) {
+        throw new BadInput(
+            "the snapshot has "
+                + components
+                + " components, numbered from 0, but a view or --init has fewer");
+      }
     }
     return new Linearizability(
         chosen.specification(

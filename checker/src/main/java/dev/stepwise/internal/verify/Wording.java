@@ -41,7 +41,7 @@ final class Wording {
       String culprit,
       Function<Action, @Nullable String> answers) {
     List<String> allowed =
-        why.failure().allowed().stream()
+        why.allowed().stream()
             .flatMap(answer -> Stream.ofNullable(answers.apply(answer)))
             .distinct()
             .sorted()
@@ -56,7 +56,12 @@ final class Wording {
     sentences.add(
         culprit
             + ", which no order of the operations allows."
-            + (allowed.isEmpty() ? "" : " Here it could have " + instead + "."));
+            + (allowed.isEmpty()
+                ? ""
+                : (why.allowedInWhole().isEmpty() ? " With only these operations it" : " It")
+                    + " could have "
+                    + instead
+                    + "."));
     if (why.fromAnyState()) {
       sentences.add("That holds whatever the state was before these operations.");
     }

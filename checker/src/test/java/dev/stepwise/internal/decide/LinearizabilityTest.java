@@ -222,6 +222,17 @@ class LinearizabilityTest {
     assertThat(BruteForce.isLinearizable(model, history.prefix(core.end(culprit) - 1)))
         .as(shown)
         .isTrue();
+    for (Action allowed : why.allowedInWhole()) {
+      int end = core.end(culprit);
+      assertThat(
+              BruteForce.isLinearizable(
+                  model,
+                  history
+                      .map(op -> history.end(op) == end ? allowed : history.action(op))
+                      .prefix(end)))
+          .as(shown)
+          .isTrue();
+    }
     for (Action allowed : why.fromAnyState() ? List.<Action>of() : why.failure().allowed()) {
       assertThat(
               BruteForce.isLinearizable(

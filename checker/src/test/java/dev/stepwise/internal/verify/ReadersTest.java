@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.stepwise.internal.condition.Condition;
 import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.format.Histories;
 import dev.stepwise.internal.history.BadInput;
 import dev.stepwise.internal.model.BuiltIn;
 import dev.stepwise.internal.report.Finding;
@@ -55,6 +56,7 @@ class ReadersTest {
       {:process 0, :type :ok, :f :enqueue, :value 2}
       {:process 1, :type :invoke, :f :dequeue, :value nil}
       {:process 1, :type :ok, :f :dequeue, :value 2}
+      #_{:process 1, :type :ok}
       """;
   private static final String LOG =
       """
@@ -188,6 +190,19 @@ class ReadersTest {
             JSON_LINES.replace("2.0", '"' + "x".repeat(5 << 20) + '"'),
             "is longer than 4,194,304 characters"),
         Arguments.of("[" + JSON_LINES.strip().replace("\n", ",\n"), "line 9: malformed JSON"),
+        Arguments.of(
+            JSON_LINES.replace("\"value\": 2.0", "\"val\": 2"),
+            "line 3: the call of enqueue has no \"value\""),
+        Arguments.of(
+            JSON_LINES.replace("true", "3"),
+            "line 5: enqueue was called with 2 and has no result, but returns 3"),
+        Arguments.of(
+            JSON_LINES.replace("\"fail\", \"f\": \"dequeue", "\"fail\", \"f\": \"peek"),
+            "line 7: process 2 called dequeue, but returns from peek"),
+        Arguments.of(
+            JSON_LINES.replace("null}", "null, \"key\": 1}").replace(" 2}", " 2, \"key\": 2}"),
+            "line 9: process 1 called on the key 1, but returns on 2"),
+        Arguments.of(LOG.replace("timed-out\n", "timed-out "), "line 8: expected a line such as"),
         Arguments.of("[" + EDN, "without the closing ]"),
         Arguments.of(EDN.replace("1N", "[".repeat(100)), "line 2: the value is nested"),
         Arguments.of(
@@ -213,6 +228,29 @@ class ReadersTest {
     assertThatThrownBy(() -> check(text.getBytes(UTF_8)))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void independentKeysAreAskedFor() throws IOException {
+    byte[] text =
+        ("{:process 0 :type :invoke :f :write :value [1 5]} {:process 0 :type :ok :f :write :value [1 5]}"
+                + "{:process 0 :type :invoke :f :read :value [2 nil]} {:process 0 :type :ok :f :read :value [2 {\"a\" 1}]}")
+            .getBytes(UTF_8);
+    Request request =
+        new Request(
+            BuiltIn.REGISTER,
+            Condition.LINEARIZABLE,
+            Histories.value("{\"a\":1}"),
+            false,
+            false,
+            true,
+            null,
+            List.of());
+
+    assertThatThrownBy(() -> check(text, request(BuiltIn.REGISTER)))
+        .hasMessageContaining("give --independent");
+    assertThat(check(text, request).summary())
+        .isEqualTo("2 operations on 2 objects of the model register: linearizable");
   }
 
   @Test
@@ -250,6 +288,6 @@ class ReadersTest {
   }
 
   private static Request request(BuiltIn model) {
-    return new Request(model, Condition.LINEARIZABLE, null, false, false, null, List.of());
+    return new Request(model, Condition.LINEARIZABLE, null, false, false, false, null, List.of());
   }
 }
