@@ -68,7 +68,9 @@ final class CheckCommand extends Subcommand {
       description = "A priority queue gives its smallest value, not its largest.")
   boolean smallestFirst;
 
-  @Option(names = "--independent", description = "Each value is [key value], as jepsen.independent writes it.")
+  @Option(
+      names = "--independent",
+      description = "Each value is [key value], as jepsen.independent writes it.")
   boolean independent;
 
   @Option(
@@ -122,7 +124,9 @@ final class CheckCommand extends Subcommand {
         condition,
         start,
         nilReads == NilReads.ANY,
-        smallestFirst, independent, given,
+        smallestFirst,
+        independent,
+        given,
         Inputs.classpath(checking.classpath, true));
   }
 }

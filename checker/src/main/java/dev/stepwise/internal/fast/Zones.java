@@ -86,12 +86,12 @@ final class Zones {
   /** Goes through the zones by their first end, with the one that has the last start so far. */
   private Decision findClash() {
     long[] order = new long[write.size()];
-    Arrays.setAll(order, value -> (end(firstToEnd[value]) + 1L) << 32 | value);
+    Arrays.setAll(order, value -> sortKey(end(firstToEnd[value])) | value);
     order = Radix.sort(order, Integer.SIZE);
     int[] reach = new int[order.length];
     for (int i = 0; i < order.length; i++) {
       int value = (int) order[i];
-      int found = Arrays.binarySearch(order, 0, i, (start(lastToStart[value]) + 1L) << 32);
+      int found = Arrays.binarySearch(order, 0, i, sortKey(start(lastToStart[value])));
       int endedBefore = found >= 0 ? found : -found - 1;
       int other = endedBefore == 0 ? -1 : reach[endedBefore - 1];
       if (other >= 0 && start(lastToStart[other]) > end(firstToEnd[value])) {
@@ -107,6 +107,11 @@ final class Zones {
       reach[i] = i > 0 && lastToStart[reach[i - 1]] > lastToStart[value] ? reach[i - 1] : value;
     }
     return FastPaths.holds();
+  }
+
+  /** Puts a time in the upper half of a long that is not negative, as the radix sort needs. */
+  private static long sortKey(int time) {
+    return Math.min(time + 1L, Integer.MAX_VALUE) << Integer.SIZE;
   }
 
   private int start(int op) {
