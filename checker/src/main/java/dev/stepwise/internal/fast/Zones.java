@@ -109,7 +109,7 @@ final class Zones {
     return FastPaths.holds();
   }
 
-  /** Puts a time in the upper half of a long that is not negative, as the radix sort needs. */
+  /** Puts a time in the upper half of a long. No end is negative there, as the radix sort needs. */
   private static long sortKey(int time) {
     return Math.min(time + 1L, Integer.MAX_VALUE) << Integer.SIZE;
   }

@@ -12,15 +12,10 @@ import dev.stepwise.internal.site.Role;
 import dev.stepwise.internal.site.Site;
 import java.util.List;
 
-/**
- * Goes through a chunk in file order: takes in its names and markers, and notes where the rest is.
- */
+/** Goes through a chunk in file order: takes in its names and markers, and queues the rest. */
 final class Decoder {
   /** A descriptor can lose a pooled string at the end of a chunk. The next chunk repeats it. */
   private static final class LostText extends RuntimeException {}
-
-  private static final String[] TICKET = {"ticket"};
-  private static final String[] TICKETS = {"ticket", "opened"};
 
   private final Names names;
   private final Edges edges;
@@ -32,21 +27,28 @@ final class Decoder {
     this.sequencer = sequencer;
   }
 
-  /** Takes in the chunk's current event, which is at the given place. */
-  void accept(Chunk event, long place) {
+  /** Takes in the events of a chunk, which is the given one in the file, counted from 0. */
+  void accept(Survey survey, long number, Runnable tick) {
+    for (int i = 0; i < survey.positions.size(); i++) {
+      int position = survey.positions.getInt(i);
+      long place = number << 32 | position;
+      long ticket = survey.tickets.getLong(i);
+      if (ticket == Survey.RARE) {
+        survey.chunk.moveTo(position);
+        accept(survey.chunk, place);
+      } else {
+        edges.anyEvent = true;
+        sequencer.add(ticket, place);
+      }
+      tick.run();
+    }
+  }
+
+  private void accept(Chunk event, long place) {
     String type = event.typeName();
     edges.anyEvent = edges.anyEvent || type.startsWith(Format.PREFIX);
     try {
       switch (type) {
-        case Format.PREFIX + "Step" -> {
-          long[] tickets = event.select(TICKETS);
-          sequencer.add(tickets[0], place);
-          if (tickets[1] != 0) {
-            sequencer.add(tickets[1], place);
-          }
-        }
-        case Format.PREFIX + "Call", Format.PREFIX + "Return", Format.PREFIX + "Interference" ->
-            sequencer.add(event.select(TICKET)[0], place);
         case Format.PREFIX + "Object" -> {
           if (event.getLong("ticket") == 0) {
             names.addObject(event.getLong("object"), text(event, "name"));

@@ -2,12 +2,15 @@ package dev.stepwise.internal.jfr;
 
 import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.history.BadInput;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 
 /** One reading of a recording, which hands its entries over in ticket order up to the first gap. */
 public final class Pass {
-  private static final int CHECK_INTERVAL = 8192;
+  static final int CHECK_INTERVAL = 8192;
 
   /** Receives a recording. */
   public interface Listener {
@@ -45,10 +48,7 @@ public final class Pass {
   public static Coverage read(Chunks chunks, Names names, Listener listener, Limits limits) {
     Pass pass = new Pass(names, listener, limits);
     try {
-      for (int i = 0; i < chunks.whole.size() && !listener.isSatisfied(); i++) {
-        pass.scan(new Chunk(chunks.whole.get(i)));
-        pass.drain();
-      }
+      pass.readAll(chunks.whole);
     } catch (Limits.Exceeded | BadInput e) {
       throw e;
     } catch (RuntimeException | InternalError e) {
@@ -58,15 +58,17 @@ public final class Pass {
     return pass.edges.coverage(chunks.damage);
   }
 
-  private void scan(Chunk chunk) {
+  private void readAll(List<ByteBuffer> chunks) {
     Decoder decoder = new Decoder(names, edges, sequencer);
-    long number = opened.size();
-    opened.add(chunk);
-    for (int position = Chunk.HEADER; position < chunk.size(); ) {
-      long place = number << 32 | position;
-      position = chunk.moveTo(position);
-      decoder.accept(chunk, place);
-      tick();
+    Deque<Task<Survey>> ahead = new ArrayDeque<>();
+    for (int i = 0; i < chunks.size() && !listener.isSatisfied(); i++) {
+      for (int next = i + ahead.size(); next <= i + 1 && next < chunks.size(); next++) {
+        ahead.add(Survey.start(chunks.get(next), limits));
+      }
+      Survey survey = ahead.remove().await();
+      opened.add(survey.chunk);
+      decoder.accept(survey, i, this::tick);
+      drain();
     }
   }
 
