@@ -104,6 +104,23 @@ class CommandLineIT extends ForkingTest {
         .containsExactly("unknown", "error", "violation");
   }
 
+  /** In this run of Billing, the stale write got its ticket after the call that it spoiled. */
+  @Test
+  void aLostUpdateIsFoundWhenItsWriteIsRecordedLate() throws Exception {
+    Jvm.Result result =
+        jvm.stepwise(
+            "check",
+            "--classpath",
+            Jvm.SAMPLES.toString(),
+            Jvm.ROOT.resolve("integration-tests/src/test/resources/late-write.jfr").toString());
+
+    assertThat(result.out())
+        .contains(
+            "nextNumber() on clerk-1 returns 52",
+            "A likely cause is this lost update: both read 50 from Invoices.last")
+        .containsPattern("clerk-0 +\\| clerk-1");
+  }
+
   @Test
   void aLostUpdateLongBeforeItsEffectIsShownAsTheLikelyCause() throws Exception {
     Jvm.Result result =

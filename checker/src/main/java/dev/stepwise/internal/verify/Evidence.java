@@ -2,7 +2,6 @@ package dev.stepwise.internal.verify;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.stepwise.internal.history.History;
 import dev.stepwise.internal.history.ValueParser;
 import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.jfr.Entry;
@@ -29,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Evidence implements Pass.Listener {
   private static final int MAX_DETAILS = 12;
+  private static final int MAX_MISSED = 64;
 
   /** One operation with what it did in the layer below. */
   static final class Trace {
@@ -37,11 +37,14 @@ final class Evidence implements Pass.Listener {
     final String source;
     final List<Finding.Step> steps = new ArrayList<>();
     int omitted;
-    private int end = History.PENDING;
+
     private final Map<String, Reading> reads = new HashMap<>();
 
     /** By location: who has written there after reading what this one read. */
     private final Map<String, Trace> overtakenBy = new HashMap<>();
+
+    /** The first few updates by others since this one's last step, and who made them. */
+    private final Map<Update, Trace> missed = new HashMap<>();
 
     Trace(int start, long object, String source) {
       this.start = start;
@@ -55,7 +58,7 @@ final class Evidence implements Pass.Listener {
 
   private record Reading(@Nullable Object value, String text) {}
 
-  private record Writing(Trace by, Reading after) {}
+  private record Update(String key, Reading after) {}
 
   private record Child(Trace parent, Entry.Call call) {}
 
@@ -64,7 +67,7 @@ final class Evidence implements Pass.Listener {
   private final Map<Long, Trace> open = new HashMap<>();
   private final Map<Long, Child> children = new HashMap<>();
   private final Map<Integer, Trace> found = new HashMap<>();
-  private final Map<String, Writing> lastWrites = new HashMap<>();
+
   private final Map<Long, LostUpdate> lostUpdates = new HashMap<>();
   private final Map<Long, String> objectNames = new HashMap<>();
   private int until;
@@ -103,7 +106,8 @@ final class Evidence implements Pass.Listener {
 
   @Override
   public void accept(Entry entry) {
-    satisfied |= run.time(entry.ticket()) > until;
+    // A call that is still in flight may have written already, and get its ticket only later.
+    satisfied |= run.time(entry.ticket()) > until && open.isEmpty();
     if (satisfied) {
       return;
     }
@@ -122,7 +126,7 @@ final class Evidence implements Pass.Listener {
       children.put(call.ticket(), new Child(parent, call));
     }
     Set<Integer> starts = wanted.get(call.object());
-    if (starts != null) {
+    if (starts != null && run.time(call.ticket()) <= until) {
       Trace trace = new Trace(run.time(call.ticket()), call.object(), source(call));
       open.put(call.ticket(), trace);
       if (starts.contains(trace.start)) {
@@ -134,7 +138,8 @@ final class Evidence implements Pass.Listener {
   private void exit(Entry.Return exit) {
     Trace trace = open.remove(exit.call());
     if (trace != null) {
-      trace.end = run.time(exit.ticket());
+      trace.missed.clear();
+      trace.overtakenBy.clear();
     }
     Child child = children.remove(exit.call());
     if (child == null) {
@@ -210,20 +215,18 @@ final class Evidence implements Pass.Listener {
   private void watch(Trace trace, String verb, String key, String location, Reading reading) {
     if (verb.equals("read")) {
       trace.reads.put(key, reading);
-      Writing last = lastWrites.get(key); // Its ticket may have come just before this read's.
-      boolean late =
-          last != null
-              && last.by() != trace
-              && last.by().end > trace.start
-              && last.after().equals(reading);
-      trace.overtakenBy.compute(key, (k, earlier) -> late ? requireNonNull(last).by() : null);
+      // A thread can be held up between a read and its ticket, while others update the value.
+      trace.overtakenBy.compute(key, (k, earlier) -> trace.missed.get(new Update(key, reading)));
     }
+    trace.missed.clear();
     Reading own = verb.equals("write") ? trace.reads.remove(key) : null;
     if (own == null) {
       return;
     }
-    lastWrites.put(key, new Writing(trace, own));
     for (Trace other : open.values()) {
+      if (other != trace && other.missed.size() < MAX_MISSED) {
+        other.missed.putIfAbsent(new Update(key, own), trace);
+      }
       if (own.equals(other.reads.get(key))) {
         other.overtakenBy.putIfAbsent(key, trace);
       }
