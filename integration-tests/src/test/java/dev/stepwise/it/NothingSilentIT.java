@@ -56,30 +56,13 @@ class NothingSilentIT extends ForkingTest {
 
   @Test
   void disabledEventsAreMissingEvents() throws Exception {
-    Path file = jvm.file("partial.jfr");
-    jvm.program(
-            List.of(Jvm.agent("")),
-            Lifecycles.class,
-            "without-event",
-            file.toString(),
-            "dev.stepwise.Return")
-        .await();
-
-    jvm.check(file).is("unknown", "events are missing");
+    jvm.check(withoutEvent("dev.stepwise.Return")).is("unknown", "events are missing");
   }
 
   @Test
   void noMarker() throws Exception {
-    Path file = jvm.file("unmarked.jfr");
-    jvm.program(
-            List.of(Jvm.agent("")),
-            Lifecycles.class,
-            "without-event",
-            file.toString(),
-            "dev.stepwise.ChunkEnd")
-        .await();
-
-    jvm.check(file).is("unknown", "no marker", "keep the dev.stepwise.* events enabled");
+    jvm.check(withoutEvent("dev.stepwise.ChunkEnd"))
+        .is("unknown", "no marker", "keep the dev.stepwise.* events enabled");
   }
 
   @Test
@@ -258,5 +241,12 @@ class NothingSilentIT extends ForkingTest {
 
   private Path cut(byte[] whole, int length) throws IOException {
     return Files.write(jvm.file("cut" + length + ".jfr"), Arrays.copyOf(whole, length));
+  }
+
+  private Path withoutEvent(String event) throws Exception {
+    Path file = jvm.file("partial.jfr");
+    jvm.program(List.of(Jvm.agent("")), Lifecycles.class, "without-event", file.toString(), event)
+        .await();
+    return file;
   }
 }

@@ -3,9 +3,7 @@ package dev.stepwise.internal.jfr;
 import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.history.BadInput;
 import java.nio.ByteBuffer;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 
 /** One reading of a recording, which hands its entries over in ticket order up to the first gap. */
@@ -60,12 +58,11 @@ public final class Pass {
 
   private void readAll(List<ByteBuffer> chunks) {
     Decoder decoder = new Decoder(names, edges, sequencer);
-    Deque<Task<Survey>> ahead = new ArrayDeque<>();
+    Task<Survey> ahead = null;
     for (int i = 0; i < chunks.size() && !listener.isSatisfied(); i++) {
-      for (int next = i + ahead.size(); next <= i + 1 && next < chunks.size(); next++) {
-        ahead.add(Survey.start(chunks.get(next), limits));
-      }
-      Survey survey = ahead.remove().await();
+      Task<Survey> current = ahead == null ? Survey.start(chunks.get(i), limits) : ahead;
+      ahead = i + 1 < chunks.size() ? Survey.start(chunks.get(i + 1), limits) : null;
+      Survey survey = current.await();
       opened.add(survey.chunk);
       decoder.accept(survey, i, this::tick);
       drain();

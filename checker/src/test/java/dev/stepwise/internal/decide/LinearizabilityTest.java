@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Seeded comparisons with the brute-force definition. */
 class LinearizabilityTest {
@@ -59,33 +60,26 @@ class LinearizabilityTest {
     assertThat(failing).isBetween(HISTORIES / 4, 3 * HISTORIES / 4);
   }
 
+  static List<BuiltIn> modelsWithAFastPath() {
+    return List.of(
+        BuiltIn.REGISTER,
+        BuiltIn.SNAPSHOT,
+        BuiltIn.CONSENSUS,
+        BuiltIn.QUEUE,
+        BuiltIn.STACK,
+        BuiltIn.PRIORITY_QUEUE,
+        BuiltIn.MIN_PRIORITY_QUEUE);
+  }
+
   @ParameterizedTest
-  @EnumSource(
-      names = {
-        "REGISTER",
-        "SNAPSHOT",
-        "CONSENSUS",
-        "QUEUE",
-        "STACK",
-        "PRIORITY_QUEUE",
-        "MIN_PRIORITY_QUEUE"
-      })
+  @MethodSource("modelsWithAFastPath")
   void eachFastPathAgreesWithTheDefinition(BuiltIn model) {
     compareFastPath(model, 5 * HISTORIES);
   }
 
   @Tag("deep")
   @ParameterizedTest
-  @EnumSource(
-      names = {
-        "REGISTER",
-        "SNAPSHOT",
-        "CONSENSUS",
-        "QUEUE",
-        "STACK",
-        "PRIORITY_QUEUE",
-        "MIN_PRIORITY_QUEUE"
-      })
+  @MethodSource("modelsWithAFastPath")
   void eachFastPathAgreesOnManyMore(BuiltIn model) {
     compareFastPath(model, 100 * HISTORIES);
   }
