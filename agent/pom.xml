@@ -26,10 +26,30 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
+    <dependency>
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy-agent</artifactId>
+      <version>1.18.17</version>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <version>${junit.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
+    <!-- The shaded jar is the artifact, so that a test needs one dependency and gets no others. -->
+    <finalName>stepwise</finalName>
     <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <!-- Otherwise a second build would shade the shaded jar. -->
+          <forceCreation>true</forceCreation>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
@@ -39,7 +59,6 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/stepwise.jar</outputFile>
               <minimizeJar>true</minimizeJar>
               <relocations>
                 <relocation>
@@ -57,6 +76,10 @@
                 <relocation>
                   <pattern>org.objenesis</pattern>
                   <shadedPattern>dev.stepwise.shaded.objenesis</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>net.bytebuddy</pattern>
+                  <shadedPattern>dev.stepwise.shaded.bytebuddy</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli</pattern>
@@ -86,6 +109,13 @@
                   <artifact>org.objenesis:objenesis</artifact>
                   <excludes>
                     <exclude>META-INF/LICENSE</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>net.bytebuddy:byte-buddy-agent</artifact>
+                  <excludes>
+                    <exclude>META-INF/LICENSE</exclude>
+                    <exclude>win32-*/**</exclude>
                   </excludes>
                 </filter>
               </filters>

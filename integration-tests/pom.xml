@@ -28,6 +28,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <version>1.14.5</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.0</version>
@@ -38,10 +44,17 @@
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
     </dependency>
+    <dependency>
+      <!-- The explorer's peer, which only a benchmark runs. -->
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck</artifactId>
+      <version>3.7</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <properties>
-    <!-- The JDK that the tests fork. -->
+    <!-- The JDK that the tests run on, and fork. -->
     <forked.java.home>${java.home}</forked.java.home>
   </properties>
 
@@ -51,6 +64,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <excludedGroups>${excluded.tags}</excludedGroups>
+          <jvm>${forked.java.home}/bin/java</jvm>
+          <argLine>-Djava.io.tmpdir=${project.build.directory}</argLine>
           <systemPropertyVariables>
             <project.root>${project.basedir}/..</project.root>
             <runtime.jar>${project.basedir}/../runtime/target/stepwise-runtime-${project.version}.jar</runtime.jar>
@@ -86,6 +101,22 @@
                 </path>
               </annotationProcessorPaths>
             </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <includeScope>provided</includeScope>
+                  <outputFile>${project.build.directory}/lincheck.classpath</outputFile>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
           <plugin>
             <artifactId>maven-shade-plugin</artifactId>

@@ -63,8 +63,7 @@ public final class Checker {
   public static Checker of(String model) {
     BuiltIn builtIn = BuiltIn.named(model);
     if (builtIn == null) {
-      throw new IllegalArgumentException(
-          "there is no model \"" + model + "\"; the models are " + BuiltIn.ids());
+      throw new IllegalArgumentException(BuiltIn.noSuch(model));
     }
     return new Checker(builtIn, null, Condition.LINEARIZABLE, null, Limits.DEFAULT_TIMEOUT);
   }

@@ -31,7 +31,7 @@ class LayeringTest {
     "runtime, runtime, none",
     "instrument, runtime, org.objectweb.asm..",
     "checker, runtime, com.fasterxml.jackson.. org.objenesis.. it.unimi.dsi.fastutil..",
-    "agent, runtime instrument checker, picocli..",
+    "agent, runtime instrument checker, picocli.. net.bytebuddy.agent org.junit.. org.opentest4j",
     "samples, runtime, none"
   })
   void aModuleUsesOnlyWhatItMay(String module, String modules, String libraries) {

@@ -1,8 +1,8 @@
 package dev.stepwise.register;
 
+import dev.stepwise.internal.support.Adversary;
 import dev.stepwise.internal.support.SoleProcess;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** A single-writer cell whose writes take two stores, between which reads are unstable. */
@@ -28,7 +28,7 @@ final class Flicker<T extends @Nullable Object> {
     if (!seen.writing()) {
       return seen.current();
     }
-    int choice = ThreadLocalRandom.current().nextInt(others.size() + 2);
+    int choice = Adversary.choose(others.size() + 2);
     if (choice < others.size()) {
       return others.get(choice);
     }

@@ -3,6 +3,7 @@ package dev.stepwise.snapshot;
 import dev.stepwise.register.Register;
 import dev.stepwise.register.RegisterFactory;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +57,10 @@ final class Segments<T extends @Nullable Object> {
   }
 
   static <T extends @Nullable Object> List<T> values(List<Segment<T>> collected) {
-    return collected.stream().map(Segment::value).toList();
+    List<T> values = new ArrayList<>(collected.size());
+    for (int i = 0; i < collected.size(); i++) {
+      values.add(collected.get(i).value());
+    }
+    return Collections.unmodifiableList(values);
   }
 }

@@ -10,6 +10,7 @@ import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The entry point of {@code -javaagent:stepwise.jar}. */
@@ -45,14 +46,16 @@ public final class Agent {
   }
 
   private static void start(AgentOptions options, Instrumentation instrumentation) {
+    ThisJvm.launched(instrumentation);
     if (options.level() == Level.OFF && options.file() == null) {
-      instrumentation.addTransformer(new Transformer(options.settings(site -> 0, problem -> {})));
+      instrumentation.addTransformer(new Transformer(options.settings(site -> 0, Console::error)));
       return;
     }
-    JdkInternals jdk = new JdkInternals(instrumentation);
+    JdkInternals jdk = ThisJvm.internals();
     jdk.defineProbe();
     Recorder recorder = new Recorder(options.level(), options.file() != null);
     recorder.start();
+    ThisJvm.recordsWith(recorder);
     OwnRecording own = options.file() == null ? null : new OwnRecording(options.file(), jdk);
     jdk.whenJfrStarts(new Exit(recorder, own)::arrange);
     if (own != null) {
@@ -61,7 +64,11 @@ public final class Agent {
     if (Boolean.getBoolean(WATCHED)) {
       Deadlocks.watch(recorder);
     }
-    instrumentation.addTransformer(
-        new Transformer(options.settings(recorder::register, recorder::problem)));
+    Consumer<String> loudly =
+        problem -> {
+          Console.error(problem);
+          recorder.problem(problem);
+        };
+    instrumentation.addTransformer(new Transformer(options.settings(recorder::register, loudly)));
   }
 }

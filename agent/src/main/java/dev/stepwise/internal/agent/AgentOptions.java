@@ -77,18 +77,14 @@ record AgentOptions(
   }
 
   Settings settings(ToIntFunction<Site> sites, Consumer<String> problems) {
-    Consumer<String> loudly =
-        problem -> {
-          Console.error(problem);
-          problems.accept(problem);
-        };
+
     return new Settings(
         level,
         overrides,
         name -> matches(include, name),
         name -> matches(exclude, name),
         sites,
-        loudly);
+        problems);
   }
 
   /** No pattern applies to Stepwise's own classes. */

@@ -4,20 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import dev.stepwise.internal.classfile.ClassSource;
 import dev.stepwise.internal.plan.Refusal;
+import dev.stepwise.internal.probe.StandIns;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import jdk.jfr.FlightRecorder;
 import jdk.jfr.FlightRecorderListener;
 
-/** The three things that the agent needs and the JDK has no public way to do. */
+/** What the agent and the explorer need, and the JDK has no public way to do. */
 final class JdkInternals {
   private static final String OWN = "dev.stepwise.internal.";
   private static final long DEFAULT_JFR_MEMORY = 10 << 20;
@@ -53,6 +53,35 @@ final class JdkInternals {
    * bootstrap path would do too, but turns off class data sharing with a warning.
    */
   void defineProbe() {
+    defineForAll("probe.Observer", "probe.Probe");
+  }
+
+  /**
+   * Does the same for the part of the probe that the JDK's own classes call when they are explored.
+   */
+  void defineGate() {
+    defineForAll("probe.Actor", "probe.Gate", "probe.StandIns", "probe.StandIns$1");
+    // A stand-in for the start of a pool's thread has to be able to make the real call.
+    Map<String, Set<Module>> exports =
+        Map.of("jdk.internal.vm", Set.of(StandIns.class.getModule()));
+    instrumentation.redefineModule(
+        Object.class.getModule(), Set.of(), exports, Map.of(), Set.of(), Map.of());
+  }
+
+  /** Returns a method of the JDK's own Unsafe, which unlike the public one reaches every field. */
+  MethodHandle unsafe(String name, Class<?>... parameters) {
+    try {
+      Class<?> type = Class.forName("jdk.internal.misc.Unsafe");
+      MethodHandles.Lookup lookup = inside(type);
+      return lookup
+          .unreflect(type.getMethod(name, parameters))
+          .bindTo(lookup.findStatic(type, "getUnsafe", MethodType.methodType(type)).invoke());
+    } catch (Throwable e) {
+      throw unsupported(e);
+    }
+  }
+
+  private void defineForAll(String... names) {
     MethodType type =
         MethodType.methodType(
             Class.class,
@@ -66,9 +95,9 @@ final class JdkInternals {
     try {
       MethodHandle define =
           inside(ClassLoader.class).findStatic(ClassLoader.class, "defineClass1", type);
-      for (String name : List.of(OWN + "probe.Observer", OWN + "probe.Probe")) {
-        byte[] bytes = bytes(name);
-        define.invoke(null, name, bytes, 0, bytes.length, null, null);
+      for (String name : names) {
+        byte[] bytes = bytes(OWN + name);
+        define.invoke(null, OWN + name, bytes, 0, bytes.length, null, null);
       }
     } catch (Throwable e) {
       throw unsupported(e);

@@ -11,8 +11,11 @@ import org.jspecify.annotations.Nullable;
 public final class Launcher {
   private Launcher() {}
 
-  /** Lets the checker copy the JDK's collections inside a specification object. */
+  /**
+   * Lets the explorer rewrite the JDK's collections, and the checker copy those of a specification.
+   */
   public static void agentmain(@Nullable String options, Instrumentation instrumentation) {
+    ThisJvm.launched(instrumentation);
     Map<String, Set<Module>> opens = new HashMap<>();
     for (String name :
         List.of(

@@ -29,6 +29,7 @@ final class Transformer implements ClassFileTransformer {
       java.security.@Nullable ProtectionDomain domain,
       byte[] bytes) {
     if (loader == null
+        || loader instanceof Reloader
         || loader == ClassLoader.getPlatformClassLoader()
         || (name != null && isOffLimits(name))) {
       return null;

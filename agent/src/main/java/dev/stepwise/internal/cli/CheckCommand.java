@@ -108,7 +108,7 @@ final class CheckCommand extends Subcommand {
     BuiltIn named = model == null ? null : BuiltIn.named(model);
     HistoryFormat given = format == null ? null : HistoryFormat.named(format);
     if (model != null && named == null) {
-      throw new BadInput("there is no model \"" + model + "\"; the models are " + BuiltIn.ids());
+      throw new BadInput(BuiltIn.noSuch(model));
     } else if (format != null && given == null) {
       throw new BadInput(
           "there is no format \""

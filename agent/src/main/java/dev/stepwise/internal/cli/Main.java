@@ -30,6 +30,8 @@ public final class Main {
           CheckCommand.class,
           "run",
           RunCommand.class,
+          "explore",
+          ExploreCommand.class,
           "export",
           ExportCommand.class,
           "list",

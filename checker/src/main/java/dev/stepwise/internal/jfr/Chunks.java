@@ -1,5 +1,6 @@
 package dev.stepwise.internal.jfr;
 
+import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.event.Format;
 import dev.stepwise.internal.history.BadInput;
 import java.io.IOException;
@@ -15,8 +16,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The chunks of a recording that are whole, and what is wrong with the rest. */
-public final class Chunks {
-  private static final int MAGIC = 0x464C5200; // "FLR\0"
+public final class Chunks implements Source {
+  static final int MAGIC = 0x464C5200; // "FLR\0"
   private static final String KILLED =
       "the recording was never finished: the JVM was killed or still runs, so its last events are"
           + " missing; let the JVM exit by itself or by SIGTERM";
@@ -52,6 +53,11 @@ public final class Chunks {
       result.scan(file);
     }
     return result;
+  }
+
+  @Override
+  public Coverage read(Names names, Pass.Listener listener, Limits limits) {
+    return Pass.read(this, names, listener, limits);
   }
 
   /** Returns the chunk files that a killed JVM left in JFR's repository. */

@@ -7,6 +7,9 @@ import java.util.List;
  *
  * @param doubts why it cannot pass, each with the remedy
  * @param notes what a passing verdict does not cover
- * @param deadlocks the deadlocks that the JVM found
+ * @param proofs the violations that the JVM or the explorer found
  */
-public record Coverage(List<String> doubts, List<String> notes, List<String> deadlocks) {}
+public record Coverage(List<String> doubts, List<String> notes, List<Coverage.Proof> proofs) {
+  /** A violation that no history shows. */
+  public record Proof(String kind, String object, String title, List<String> sentences) {}
+}

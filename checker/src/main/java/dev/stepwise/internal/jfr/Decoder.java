@@ -62,6 +62,15 @@ final class Decoder {
         case Format.PREFIX + "Problem" ->
             edges.problem(
                 event.getInt("number"), text(event, "message"), event.getBoolean("deadlock"));
+        case Format.PREFIX + "Violation" -> {
+          List<String> lines = text(event, "message").lines().toList();
+          edges.proofs.add(
+              new Coverage.Proof(
+                  text(event, "kind"),
+                  text(event, "object"),
+                  lines.get(0),
+                  lines.subList(1, lines.size())));
+        }
         case Format.PREFIX + "Class" -> names.add(event.getInt("site"), type(event));
         case Format.PREFIX + "Operation" -> names.add(event.getInt("site"), operation(event));
         case Format.PREFIX + "Access" -> names.add(event.getInt("site"), access(event));

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a recording's markers, and works out from them what is missing. */
@@ -19,6 +20,7 @@ final class Edges {
 
   boolean anyEvent;
   long droppedBytes;
+  final List<Coverage.Proof> proofs = new ArrayList<>();
 
   private final Sequencer sequencer;
   private final Consumer<Marker> onStart;
@@ -87,7 +89,13 @@ final class Edges {
           doubts,
           notes);
     }
-    return new Coverage(doubts, notes, List.copyOf(deadlocks.values()));
+    Stream<Coverage.Proof> found =
+        deadlocks.values().stream()
+            .map(
+                text ->
+                    new Coverage.Proof(
+                        "deadlock", "JVM", "the JVM found a deadlock", text.lines().toList()));
+    return new Coverage(doubts, notes, Stream.concat(found, proofs.stream()).toList());
   }
 
   private void checkStart(Marker start, List<String> doubts, List<String> notes) {

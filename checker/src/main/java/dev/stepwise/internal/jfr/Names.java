@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What the numbers in a recording's events stand for. */
@@ -46,7 +47,17 @@ public final class Names {
     return objects.get(identity);
   }
 
-  void add(int number, Site site) {
+  /** Returns the sites by their numbers. */
+  public Map<Integer, Site> sites() {
+    return new TreeMap<>(sites);
+  }
+
+  void addAll(Names other) {
+    sites.putAll(other.sites);
+    threads.putAll(other.threads);
+  }
+
+  public void add(int number, Site site) {
     sites.putIfAbsent(number, site);
   }
 
@@ -54,7 +65,7 @@ public final class Names {
     return threads.containsKey(identity);
   }
 
-  void addThread(long identity, @Nullable String name) {
+  public void addThread(long identity, @Nullable String name) {
     String given = name == null || name.isEmpty() ? "thread " + identity : name;
     threads.put(identity, threadNames.add(given) ? given : given + " #" + identity);
   }

@@ -43,7 +43,7 @@ public final class Pass {
    *
    * @throws Limits.Exceeded if time or memory runs out
    */
-  public static Coverage read(Chunks chunks, Names names, Listener listener, Limits limits) {
+  static Coverage read(Chunks chunks, Names names, Listener listener, Limits limits) {
     Pass pass = new Pass(names, listener, limits);
     try {
       pass.readAll(chunks.whole);

@@ -4,6 +4,7 @@ import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.BadInput;
 import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.model.Signature;
+import dev.stepwise.internal.scenario.Invocation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

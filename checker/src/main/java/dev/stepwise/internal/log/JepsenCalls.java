@@ -8,6 +8,7 @@ import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.model.BuiltIn;
 import dev.stepwise.internal.model.Signature;
 import dev.stepwise.internal.model.Unset;
+import dev.stepwise.internal.scenario.Invocation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -53,6 +53,11 @@ public enum BuiltIn {
     return Arrays.stream(values()).map(BuiltIn::id).collect(Collectors.joining(", "));
   }
 
+  /** Words the error for a name that is no model's. */
+  public static String noSuch(String name) {
+    return "there is no model \"" + name + "\"; the models are " + ids();
+  }
+
   public String id() {
     return Words.of(this);
   }

@@ -2,19 +2,22 @@ package dev.stepwise.internal.replay;
 
 import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.Special;
+import dev.stepwise.internal.history.ValueParser;
 import dev.stepwise.internal.history.Values;
+import dev.stepwise.internal.value.Codecs;
+import dev.stepwise.internal.value.ValueWriter;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Compares a recorded answer with a specification's. Both are in plain form. */
-final class Answers {
+public final class Answers {
   private Answers() {}
 
   /**
    * Tells whether they can be the same. A value known only by identity can equal any other value
    * but null, so that no failure rests on it. The replayed answer is null if the call blocked.
    */
-  static boolean agree(Action recorded, @Nullable Action replayed) {
+  public static boolean agree(Action recorded, @Nullable Action replayed) {
     if (replayed == null || !recorded.isAnswered()) {
       return replayed != null;
     }
@@ -25,6 +28,19 @@ final class Answers {
         && (seen == Special.VOID
             || expected == Special.VOID
             || (comparable ? Objects.equals(seen, expected) : seen != null && expected != null));
+  }
+
+  /** Returns what a specification's method has returned, in plain form. */
+  public static @Nullable Object plain(
+      @Nullable Object result, Codecs codecs, @Nullable Object instance) {
+    if (result == null
+        || result instanceof Integer
+        || result instanceof Long
+        || result instanceof Boolean) {
+      return Values.plain(result);
+    }
+    String text = new ValueWriter(value -> 0, codecs, instance).content(result).toString();
+    return Values.plain(ValueParser.result(text));
   }
 
   /** Tells whether an agreement leaves a recorded result unchecked. */

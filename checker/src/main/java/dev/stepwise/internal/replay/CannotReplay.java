@@ -2,7 +2,7 @@ package dev.stepwise.internal.replay;
 
 /** A replay would prove nothing. The message gives the reason. */
 public final class CannotReplay extends RuntimeException {
-  CannotReplay(String reason) {
+  public CannotReplay(String reason) {
     super(reason, null, false, false);
   }
 }

@@ -1,5 +1,8 @@
 package dev.stepwise.internal.replay;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.stepwise.internal.decide.Trial;
 import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.run.RecordedObject;
 import dev.stepwise.internal.site.OperationSite;
@@ -15,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Makes the judges for the objects of one recording. They take turns, as user code may share static
  * state.
  */
-public final class Replays implements AutoCloseable {
+public final class Replays implements ClassJudges, AutoCloseable {
   final UserClasses classes;
   private final Map<String, SpecClass> specs = new HashMap<>();
   private @Nullable Sandbox sandbox;
@@ -26,16 +29,28 @@ public final class Replays implements AutoCloseable {
     classes.loader().setDefaultAssertionStatus(assertions);
   }
 
+  /** Takes the classes from a loader that stays open. */
+  public Replays(ClassLoader loader) {
+    classes = new UserClasses(loader);
+  }
+
+  @Override
+  public Trial trial(RecordedObject object, Function<Action, OperationSite> operations) {
+    Replay replay = of(requireNonNull(object.birth), operations);
+    return new Trial(replay, replay.prepare(object));
+  }
+
   /**
    * Returns the judge for an object.
    *
    * @throws CannotReplay if its specification class is missing or does not fit
    */
-  public synchronized Replay of(
+  private synchronized Replay of(
       RecordedObject.Birth birth, Function<Action, OperationSite> operations) {
     try {
       SpecClass spec =
-          specs.computeIfAbsent(birth.type().className(), name -> new SpecClass(classes, name));
+          specs.computeIfAbsent(
+              birth.type().className(), name -> new SpecClass(classes.load(name)));
       return new Replay(this, spec, birth, operations);
     } catch (LinkageError | TypeNotPresentException e) {
       throw new CannotReplay("its class cannot be loaded from --classpath: " + e);

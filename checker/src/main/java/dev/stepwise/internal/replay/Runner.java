@@ -5,11 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.Composite;
 import dev.stepwise.internal.history.Special;
-import dev.stepwise.internal.history.ValueParser;
-import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.run.RecordedObject;
 import dev.stepwise.internal.site.OperationSite;
-import dev.stepwise.internal.value.ValueWriter;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -101,13 +98,6 @@ final class Runner {
   }
 
   private @Nullable Object plain(@Nullable Object result, Object instance) {
-    if (result == null
-        || result instanceof Integer
-        || result instanceof Long
-        || result instanceof Boolean) {
-      return Values.plain(result);
-    }
-    String text = new ValueWriter(value -> 0, spec.codecs, instance).content(result).toString();
-    return Values.plain(ValueParser.result(text));
+    return Answers.plain(result, spec.codecs, instance);
   }
 }

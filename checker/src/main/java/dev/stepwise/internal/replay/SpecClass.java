@@ -14,22 +14,23 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The class that specifies a recorded class, with the methods that stand for its operations. */
-final class SpecClass {
-  final Class<?> type;
-  final Codecs codecs;
+public final class SpecClass {
+  public final Class<?> type;
+  public final Codecs codecs;
   private final Class<?> recorded;
   private final IdentityHashMap<OperationSite, Method> methods = new IdentityHashMap<>();
 
   /** Everything but the recorded class's name is taken from the class path, not from the file. */
-  SpecClass(UserClasses classes, String className) {
-    recorded = classes.load(className);
+  public SpecClass(Class<?> recorded) {
+    this.recorded = recorded;
     List<Shared> declared =
         supertypes(recorded)
             .flatMap(t -> Stream.ofNullable(t.getAnnotation(Shared.class)))
             .toList();
     if (operations().findAny().isEmpty()) {
       throw new CannotReplay(
-          className + " on the class path has no @Operation; is it the class that was recorded?");
+          recorded.getName()
+              + " on the class path has no @Operation; is it the class that was recorded?");
     }
     type =
         declared.stream()
@@ -45,18 +46,18 @@ final class SpecClass {
             .map(Class::getName)
             .toList();
     try {
-      codecs = Codecs.load(names, classes.loader());
+      codecs = Codecs.load(names, recorded.getClassLoader());
     } catch (IllegalArgumentException e) {
       throw new CannotReplay(String.valueOf(e.getMessage()));
     }
   }
 
-  boolean isOwn() {
+  public boolean isOwn() {
     return type == recorded;
   }
 
   /** Returns the constructor with the recorded one's parameters, or a spec's without any. */
-  Constructor<?> constructor(String descriptor) {
+  public Constructor<?> constructor(String descriptor) {
     if (descriptor.isEmpty() && isOwn()) {
       throw new CannotReplay(
           "static operations cannot be their own specification; give it a model or a spec class");
@@ -75,7 +76,7 @@ final class SpecClass {
             + " has no constructor for the recorded arguments; give it a model or a spec class that has");
   }
 
-  Method method(OperationSite site) {
+  public Method method(OperationSite site) {
     return methods.computeIfAbsent(site, this::find);
   }
 
@@ -117,7 +118,7 @@ final class SpecClass {
   }
 
   /** Returns the class, its superclasses and then its interfaces. */
-  private static Stream<Class<?>> supertypes(Class<?> start) {
+  public static Stream<Class<?>> supertypes(Class<?> start) {
     List<Class<?>> found = new ArrayList<>();
     for (Class<?> type = start; type != null; type = type.getSuperclass()) {
       found.add(type);

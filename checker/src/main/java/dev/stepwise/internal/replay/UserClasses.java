@@ -13,7 +13,13 @@ import java.util.List;
 /** The classes on {@code --classpath}. A name in a recording can reach no others. */
 public final class UserClasses implements AutoCloseable {
 
-  private final URLClassLoader loader;
+  private final ClassLoader loader;
+  private final boolean own;
+
+  UserClasses(ClassLoader loader) {
+    this.loader = loader;
+    own = false;
+  }
 
   public UserClasses(List<Path> classpath) {
     List<URL> urls = new ArrayList<>();
@@ -35,6 +41,7 @@ public final class UserClasses implements AutoCloseable {
           }
         };
     loader = new URLClassLoader(urls.toArray(URL[]::new), runtimeOnly);
+    own = true;
   }
 
   ClassLoader loader() {
@@ -44,7 +51,7 @@ public final class UserClasses implements AutoCloseable {
   /** Loads a class from the class path, without initialising it. */
   Class<?> load(String name) {
     Class<?> type = find(name);
-    if (type.getClassLoader() != loader) {
+    if (own && type.getClassLoader() != loader) {
       throw missing(name);
     }
     return type;
@@ -78,7 +85,9 @@ public final class UserClasses implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    loader.close();
+    if (own) {
+      ((URLClassLoader) loader).close();
+    }
   }
 
   private static CannotReplay missing(String name) {

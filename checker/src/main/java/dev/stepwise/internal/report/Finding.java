@@ -31,6 +31,7 @@ public record Finding(
   /**
    * An operation.
    *
+   * @param call empty for the steps that a thread makes outside any operation
    * @param answer how it ended, or null if it did not
    * @param omitted how many steps in its middle are left out
    */
@@ -46,20 +47,25 @@ public record Finding(
       int omitted,
       boolean culprit) {}
 
-  /** An access to the layer below. */
+  /** An access to the layer below, or to one that lies deeper by so many layers. */
   public record Step(
       int time,
       String verb,
       String location,
       List<String> operands,
       @Nullable String result,
-      String source) {
+      String source,
+      int depth) {
     public String text() {
       String given =
           operands.isEmpty()
               ? ""
-              : (verb.equals("write") ? " = " : " ") + String.join(", ", operands);
-      return verb + " " + location + given + (result == null ? "" : " -> " + result);
+              : (verb.endsWith("write") ? " = " : " ") + String.join(", ", operands);
+      return verb
+          + (location.isEmpty() ? "" : " ")
+          + location
+          + given
+          + (result == null ? "" : " -> " + result);
     }
   }
 }

@@ -38,7 +38,7 @@ public final class JsonReport {
         "bound", steps.bound() < 0 ? null : steps.bound());
   }
 
-  private static Object finding(Finding finding) {
+  public static Object finding(Finding finding) {
     return Json.object(
         "kind",
         finding.kind(),

@@ -7,19 +7,21 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Draws operations as one column per thread, with time running down. */
-final class Lanes {
+public final class Lanes {
   private record Cell(
       long time, int column, String text, String source, Finding.@Nullable Step step) {}
 
   private Lanes() {}
 
-  static List<String> draw(List<Finding.Call> operations) {
+  /** The times are exact if they are the explorer's, and approximate if they are a recorder's. */
+  public static List<String> draw(List<Finding.Call> operations, boolean exact) {
     List<Finding.Call> sorted =
         operations.stream().sorted(Comparator.comparingInt(Finding.Call::start)).toList();
-    Map<Integer, String> threads = new LinkedHashMap<>();
+    Map<Integer, String> threads = exact ? new TreeMap<>() : new LinkedHashMap<>();
     sorted.forEach(
         operation ->
             threads.putIfAbsent(operation.process(), Values.printable(operation.thread())));
@@ -27,7 +29,9 @@ final class Lanes {
     List<Cell> cells = new ArrayList<>();
     sorted.forEach(operation -> add(operation, columns.indexOf(operation.process()), cells));
     cells.sort(Comparator.comparingLong(Cell::time));
-    liftStaleReads(cells);
+    if (!exact) {
+      liftStaleReads(cells);
+    }
     int[] widths = new int[columns.size()];
     for (Cell cell : cells) {
       widths[cell.column()] =
@@ -47,7 +51,11 @@ final class Lanes {
   }
 
   private static void add(Finding.Call operation, int column, List<Cell> cells) {
-    cells.add(new Cell(2L * operation.start(), column, operation.call(), operation.source(), null));
+    boolean called = !operation.call().isEmpty();
+    if (called) {
+      cells.add(
+          new Cell(2L * operation.start(), column, operation.call(), operation.source(), null));
+    }
     List<Finding.Step> steps = operation.steps();
     for (int i = 0; i < steps.size(); i++) {
       Finding.Step step = steps.get(i);
@@ -60,7 +68,16 @@ final class Lanes {
                 "",
                 null));
       }
-      cells.add(new Cell(2L * step.time(), column, "  " + step.text(), step.source(), step));
+      cells.add(
+          new Cell(
+              2L * step.time(),
+              column,
+              "  ".repeat(step.depth() + (called ? 1 : 0)) + step.text(),
+              step.source(),
+              step));
+    }
+    if (!called) {
+      return;
     }
     String answer = operation.answer() == null ? "(does not return)" : operation.answer();
     cells.add(

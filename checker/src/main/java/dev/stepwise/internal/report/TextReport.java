@@ -40,7 +40,7 @@ public final class TextReport {
     finding.sentences().forEach(sentence -> lines.add(INDENT + sentence));
     lines.add("");
     if (!finding.operations().isEmpty()) {
-      Lanes.draw(finding.operations()).forEach(line -> lines.add(INDENT + INDENT + line));
+      Lanes.draw(finding.operations(), false).forEach(line -> lines.add(INDENT + INDENT + line));
       lines.add("");
     }
     if (finding.cause() != null) {

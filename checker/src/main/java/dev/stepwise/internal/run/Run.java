@@ -6,10 +6,9 @@ import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.BadInput;
 import dev.stepwise.internal.history.History;
-import dev.stepwise.internal.jfr.Chunks;
 import dev.stepwise.internal.jfr.Coverage;
 import dev.stepwise.internal.jfr.Names;
-import dev.stepwise.internal.jfr.Pass;
+import dev.stepwise.internal.jfr.Source;
 import dev.stepwise.internal.site.OperationSite;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -43,10 +42,10 @@ public final class Run {
    *
    * @throws Limits.Exceeded if time or memory runs out
    */
-  public static Run read(Chunks chunks, Limits limits) {
+  public static Run read(Source source, Limits limits) {
     Run run = new Run();
     RunBuilder builder = new RunBuilder(run);
-    run.coverage = Pass.read(chunks, run.names, builder, limits);
+    run.coverage = source.read(run.names, builder, limits);
     builder.finish();
     return run;
   }

@@ -149,7 +149,7 @@ final class RunBuilder implements Pass.Listener {
     run.steps++;
     AccessSite site = run.names.access(step.site());
     OpenCall call = open.get(step.call());
-    if (call != null) {
+    if (call != null && site.kind() != AccessSite.Kind.UNCOUNTED) {
       call.steps++;
       call.stepped(run.time(step.ticket()), Steps.writes(site, step), Steps.isCas(site));
     }

@@ -9,16 +9,16 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Shows recorded calls as they were written in Java. */
-final class Calls {
+public final class Calls {
   private Calls() {}
 
-  static String call(String method, List<?> arguments) {
+  public static String call(String method, List<?> arguments) {
     return method
         + arguments.stream().map(Values::show).collect(Collectors.joining(", ", "(", ")"));
   }
 
   /** Returns "returns 3", "returns", "throws X" or, for a call that never ended, null. */
-  static @Nullable String answer(Action action) {
+  public static @Nullable String answer(Action action) {
     return switch (action.outcome()) {
       case RETURNED ->
           action.result() == Special.VOID ? "returns" : "returns " + Values.show(action.result());

@@ -9,8 +9,6 @@ import dev.stepwise.internal.jfr.Pass;
 import dev.stepwise.internal.report.Finding;
 import dev.stepwise.internal.run.RecordedObject;
 import dev.stepwise.internal.run.Run;
-import dev.stepwise.internal.run.Steps;
-import dev.stepwise.internal.site.AccessSite;
 import dev.stepwise.internal.site.OperationSite;
 import dev.stepwise.internal.site.Role;
 import dev.stepwise.internal.support.ClassNames;
@@ -166,12 +164,14 @@ final class Evidence implements Pass.Listener {
     boolean hasResult = exit.threw() || !exit.result().isEmpty();
     add(
         child.parent(),
-        exit.ticket(),
-        site.method(),
-        location,
-        values,
-        hasResult ? result : null,
-        source(child.call()));
+        new Finding.Step(
+            run.time(exit.ticket()),
+            site.method(),
+            location,
+            values,
+            hasResult ? result : null,
+            source(child.call()),
+            0));
     watch(
         child.parent(),
         site.method(),
@@ -181,35 +181,22 @@ final class Evidence implements Pass.Listener {
   }
 
   private void step(Trace trace, Entry.Step step) {
-    AccessSite site = run.names.access(step.site());
-    boolean own = step.object() == trace.object || step.object() == 0;
-    String location = site.location() + (step.index() < 0 ? "" : "[" + step.index() + "]");
-    location += own || step.index() >= 0 ? "" : "#" + step.object();
-    List<String> values = new ArrayList<>(Steps.texts(site, step));
-    String result = Steps.hasResult(site) ? values.remove(values.size() - 1) : null;
-    String source = run.names.access(step.from() == 0 ? step.site() : step.from()).source();
-    add(trace, step.ticket(), site.verb(), location, values, result, source);
+    Finding.Step line = StepLines.of(run.names, step, trace.object, run.time(step.ticket()));
+    add(trace, line);
     watch(
         trace,
-        site.verb(),
-        step.object() + location,
-        location,
-        new Reading(step.result(), String.valueOf(result)));
+        line.verb(),
+        step.object() + line.location(),
+        line.location(),
+        new Reading(step.result(), String.valueOf(line.result())));
   }
 
-  private void add(
-      Trace trace,
-      long ticket,
-      String verb,
-      String location,
-      List<String> values,
-      @Nullable String result,
-      String source) {
+  private static void add(Trace trace, Finding.Step step) {
     if (trace.steps.size() == MAX_DETAILS) {
       trace.steps.remove(MAX_DETAILS / 2);
       trace.omitted++;
     }
-    trace.steps.add(new Finding.Step(run.time(ticket), verb, location, values, result, source));
+    trace.steps.add(step);
   }
 
   private void watch(Trace trace, String verb, String key, String location, Reading reading) {

@@ -1,13 +1,13 @@
 package dev.stepwise.internal.verify;
 
+import dev.stepwise.internal.schedule.Trace;
 import static java.util.Objects.requireNonNull;
 
 import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.explain.Explanation;
 import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.History;
-import dev.stepwise.internal.jfr.Chunks;
-import dev.stepwise.internal.jfr.Pass;
+import dev.stepwise.internal.jfr.Source;
 import dev.stepwise.internal.report.Finding;
 import dev.stepwise.internal.run.Layer;
 import dev.stepwise.internal.run.RecordedObject;
@@ -92,11 +92,11 @@ final class Findings {
   /**
    * Reads the recording again if there is anything to show. Without time, the steps are left out.
    */
-  List<Finding> complete(Chunks chunks) {
+  List<Finding> complete(Source source) {
     if (!drafts.isEmpty()) {
       try {
         run.names.wantsTexts = true;
-        Pass.read(chunks, run.names, evidence, limits);
+        source.read(run.names, evidence, limits);
       } catch (Limits.Exceeded e) {
         // The violations are proven all the same.
       }

@@ -24,14 +24,17 @@ final class JointCheck {
     return object.role == Role.OBJECT && !object.nested;
   }
 
+  static List<RecordedObject> objects(Run run) {
+    return run.layers().stream()
+        .flatMap(layer -> layer.objects.stream())
+        .filter(JointCheck::covers)
+        .toList();
+  }
+
   /** Checks the objects, of which some are not linearizable, or that would settle it. */
   static Assessment assess(Run run, Limits limits) {
     List<Trial> trials = new ArrayList<>();
-    for (RecordedObject object :
-        run.layers().stream()
-            .flatMap(layer -> layer.objects.stream())
-            .filter(JointCheck::covers)
-            .toList()) {
+    for (RecordedObject object : objects(run)) {
       Trial trial = ModelCheck.exactTrial(run, object);
       if (trial == null) {
         return new Assessment.Unknown(

@@ -38,8 +38,8 @@ final class ModelCheck {
 
   private ModelCheck() {}
 
-  static Assessment assess(
-      Run run, RecordedObject object, BuiltIn model, Condition condition, Limits limits) {
+  /** Returns what an object is held to. Its first trial has the plainest reading of its history. */
+  static Charge charge(Run run, RecordedObject object, BuiltIn model, Condition condition) {
     List<Translation> readings =
         new ArrayList<>(List.of(new Translation(run, object, model, false)));
     Translation first = readings.get(0);
@@ -62,19 +62,25 @@ final class ModelCheck {
         first.emptyMarker() == null
             ? null
             : "the result " + Values.show(first.emptyMarker()) + " was taken to mean \"empty\"";
-    Assessment assessment = new Charge(trials, first.doubt(), note, taints).assess(limits);
+    return new Charge(trials, first.doubt(), note, taints);
+  }
+
+  static Assessment assess(
+      Run run, RecordedObject object, BuiltIn model, Condition condition, Limits limits) {
+    Charge charge = charge(run, object, model, condition);
+    Assessment assessment = charge.assess(limits);
     String inexact =
         assessment instanceof Assessment.Violated && object.role == Role.OBJECT
-            ? inexactValue(model, first.history())
+            ? inexactValue(model, charge.trials().get(0).history())
             : null;
     if (inexact == null) {
       return assessment;
     }
     // If it fails even when all such values are equal, the failure does not rest on them.
     List<Trial> blurred =
-        trials.stream().map(t -> new Trial(t.judge(), blur(t.history()))).toList();
+        charge.trials().stream().map(t -> new Trial(t.judge(), blur(t.history()))).toList();
     return model.ignoresValues()
-        ? new Charge(blurred, inexact, note, taints).assess(limits)
+        ? new Charge(blurred, inexact, charge.note(), charge.taints()).assess(limits)
         : new Assessment.Unknown(inexact);
   }
 
@@ -87,26 +93,19 @@ final class ModelCheck {
         birth == null || !birth.type().spec().isEmpty()
             ? null
             : BuiltIn.named(birth.type().model());
-    if (birth == null
-        || model == null
-        || object.older
-        || object.taints().stream().anyMatch(t -> t.kind() != Taint.Kind.AMBIENT)) {
+    if (birth == null || model == null || object.older) {
       return null;
     }
     try {
-      Translation reading = new Translation(run, object, model, false);
-      Collection<@Nullable Object> starts = initialValues(object, model);
+      Charge charge = charge(run, object, model, Condition.LINEARIZABLE);
+      Trial trial = charge.trials().get(0);
       boolean exact =
-          reading.doubt() == null
-              && !reading.isAmbiguous()
-              && starts.size() == 1
-              && inexactValue(model, reading.history()) == null
-              && JavaQuirks.of(run, object, model, reading.history()).isEmpty();
-      return exact
-          ? new Trial(
-              judge(Consistency.ATOMIC, model, starts.iterator().next(), reading.history()),
-              reading.history())
-          : null;
+          charge.doubt() == null
+              && charge.trials().size() == 1
+              && charge.taints().isEmpty()
+              && trial.judge() instanceof Linearizability
+              && inexactValue(model, trial.history()) == null;
+      return exact ? trial : null;
     } catch (Translation.Misfit e) {
       return null;
     }
@@ -135,7 +134,7 @@ final class ModelCheck {
         : new WeakRegister(consistency == Consistency.SAFE, initial);
   }
 
-  private static Collection<@Nullable Object> initialValues(RecordedObject object, BuiltIn model) {
+  static Collection<@Nullable Object> initialValues(RecordedObject object, BuiltIn model) {
     RecordedObject.Birth birth = requireNonNull(object.birth);
     List<@Nullable Object> arguments = birth.arguments();
     boolean stated =

@@ -10,8 +10,7 @@ import dev.stepwise.internal.model.BuiltIn;
 import dev.stepwise.internal.model.RegisterModel;
 import dev.stepwise.internal.model.Unset;
 import dev.stepwise.internal.replay.CannotReplay;
-import dev.stepwise.internal.replay.Replay;
-import dev.stepwise.internal.replay.Replays;
+import dev.stepwise.internal.replay.ClassJudges;
 import dev.stepwise.internal.run.RecordedObject;
 import dev.stepwise.internal.run.Run;
 import dev.stepwise.internal.run.Taint;
@@ -28,15 +27,15 @@ import org.jspecify.annotations.Nullable;
 /** Chooses each object's specification, and checks the object against it. */
 final class ObjectCheck {
   private final Run run;
-  private final Replays replays;
+  private final ClassJudges judges;
   private final Limits limits;
 
   private final Condition condition;
 
-  ObjectCheck(Run run, Replays replays, Condition condition, Limits limits) {
+  ObjectCheck(Run run, ClassJudges judges, Condition condition, Limits limits) {
     this.condition = condition;
     this.run = run;
-    this.replays = replays;
+    this.judges = judges;
     this.limits = limits;
   }
 
@@ -55,6 +54,9 @@ final class ObjectCheck {
 
   /** Checks objects on all cores, and returns the verdicts in the same order. */
   List<Assessment> assessAll(List<RecordedObject> objects) {
+    if (objects.size() == 1 || judges.needsCallingThread()) {
+      return objects.stream().map(this::assess).toList();
+    }
     Assessment[] assessments = new Assessment[objects.size()];
     int[] largestFirst = IntStream.range(0, assessments.length).toArray();
     IntArrays.mergeSort(
@@ -112,19 +114,17 @@ final class ObjectCheck {
     }
     ClassSite type = birth.type();
     if (type.model().isEmpty() || !type.spec().isEmpty()) {
-      Replay replay = replays.of(birth, run::operation);
+      Trial trial = judges.trial(object, run::operation);
       List<Taint> taints =
           object.taints().stream()
               .filter(t -> t.kind() != Taint.Kind.AMBIENT || type.spec().isEmpty())
               .toList();
       String doubt = writtenBeforeLastCall(object);
-      return new Charge(List.of(new Trial(replay, replay.prepare(object))), doubt, null, taints)
-          .assess(limits);
+      return new Charge(List.of(trial), doubt, null, taints).assess(limits);
     }
     BuiltIn model = BuiltIn.named(type.model());
     return model == null
-        ? new Assessment.Unknown(
-            "there is no model \"" + type.model() + "\"; the models are " + BuiltIn.ids())
+        ? new Assessment.Unknown(BuiltIn.noSuch(type.model()))
         : ModelCheck.assess(run, object, model, condition, limits);
   }
 

@@ -5,6 +5,9 @@ import dev.stepwise.internal.condition.Condition;
 import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.history.History;
 import dev.stepwise.internal.jfr.Chunks;
+import dev.stepwise.internal.jfr.Coverage;
+import dev.stepwise.internal.jfr.Source;
+import dev.stepwise.internal.replay.ClassJudges;
 import dev.stepwise.internal.replay.Replays;
 import dev.stepwise.internal.report.Finding;
 import dev.stepwise.internal.report.LayerSummary;
@@ -29,7 +32,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Verifies a recording: every object of every layer, and every step bound. */
-final class Verifier {
+public final class Verifier {
   private static final int MAX_EXPLAINED = 3;
 
   private final Run run;
@@ -43,7 +46,7 @@ final class Verifier {
   private int explained;
   private long pending;
 
-  private Verifier(Run run, Request request, Replays replays, Limits limits) {
+  private Verifier(Run run, Request request, ClassJudges replays, Limits limits) {
     this.run = run;
     this.request = request;
     this.limits = limits;
@@ -59,7 +62,14 @@ final class Verifier {
     }
   }
 
-  private Report report(String file, Chunks chunks) {
+  /** Verifies entries that are at hand. One object alone is judged on the calling thread. */
+  public static Report verify(
+      String name, Source source, Condition condition, ClassJudges judges, Limits limits) {
+    Request request = new Request(null, condition, null, false, false, false, null, List.of());
+    return new Verifier(Run.read(source, limits), request, judges, limits).report(name, source);
+  }
+
+  private Report report(String file, Source source) {
     doubts.addAll(run.coverage().doubts());
     notes.addAll(run.coverage().notes());
     Iterator<Assessment> assessments =
@@ -83,11 +93,10 @@ final class Verifier {
     if (request.model() != null || request.initial() != null) {
       notes.add("a recording names its own specifications, so --model and --init were not used");
     }
-    List<Finding> violations = new ArrayList<>(findings.complete(chunks));
-    for (String deadlock : run.coverage().deadlocks()) {
+    List<Finding> violations = new ArrayList<>(findings.complete(source));
+    for (Coverage.Proof proof : run.coverage().proofs()) {
       violations.add(
-          Finding.of(
-              "deadlock", "JVM", "the JVM found a deadlock", deadlock.lines().toList(), List.of()));
+          Finding.of(proof.kind(), proof.object(), proof.title(), proof.sentences(), List.of()));
     }
     long operations = layers.stream().mapToLong(LayerSummary::operations).sum();
     String checked =
@@ -157,14 +166,7 @@ final class Verifier {
     if (joint == null) {
       joint = JointCheck.assess(run, limits);
       if (joint instanceof Assessment.Violated violation) {
-        findings.add(
-            run.layers().stream()
-                .flatMap(layer -> layer.objects.stream())
-                .filter(JointCheck::covers)
-                .toList(),
-            "the run",
-            "",
-            violation);
+        findings.add(JointCheck.objects(run), "the run", "", violation);
       } else if (joint instanceof Assessment.Passed) {
         notes.add(
             "the program's objects are sequentially consistent together, but not all linearizable");

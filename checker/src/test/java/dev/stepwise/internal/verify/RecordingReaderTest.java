@@ -42,7 +42,7 @@ class RecordingReaderTest {
                     + names.thread(call.thread()));
           }
         };
-    Pass.read(Chunks.open(recording()), names, calls, limits);
+    Chunks.open(recording()).read(names, calls, limits);
 
     assertThat(ours)
         .isNotEmpty()

@@ -66,6 +66,10 @@ public final class Code {
 
   /** Returns the position of the first instruction. */
   public String source() {
-    return source(instructions.stream().filter(i -> i.getOpcode() >= 0).findFirst().orElseThrow());
+    return source(
+        instructions.stream()
+            .filter(i -> flow.line(i) > 0)
+            .findFirst()
+            .orElse(instructions.get(0)));
   }
 }

@@ -51,13 +51,27 @@ public final class Accesses {
     } else if (isElementLoad(opcode) || isElementStore(opcode)) {
       return element(code, instruction);
     } else if (instruction instanceof MethodInsnNode call && opcode == Opcodes.INVOKEVIRTUAL) {
-      if (call.owner.equals("java/lang/invoke/VarHandle") && MODE.matcher(call.name).matches()) {
+      if (call.owner.equals("java/lang/invoke/VarHandle") && isMode(call.name)) {
         return varHandle(code, call);
       } else if (call.owner.startsWith(ATOMICS) && !NO_ACCESS.contains(call.name)) {
         return atomic(code, call);
       }
     }
     return null;
+  }
+
+  /** Tells whether a method of {@code VarHandle} accesses memory. */
+  public static boolean isMode(String method) {
+    return MODE.matcher(method).matches();
+  }
+
+  /** Returns how many values such a method takes after its coordinates. */
+  public static int valuesOf(String method) {
+    return switch (verb(method)) {
+      case "read" -> 0;
+      case "cas", "weak-cas", "exchange" -> 2;
+      default -> 1;
+    };
   }
 
   public static boolean isElementLoad(int opcode) {
@@ -127,15 +141,8 @@ public final class Accesses {
   }
 
   private @Nullable Access varHandle(Code code, MethodInsnNode call) {
-    String verb = verb(call.name);
-    int values =
-        switch (verb) {
-          case "read" -> 0;
-          case "cas", "weak-cas", "exchange" -> 2;
-          default -> 1;
-        };
     List<Type> operands = operands(call);
-    int coordinates = operands.size() - 1 - values;
+    int coordinates = operands.size() - 1 - valuesOf(call.name);
     boolean onObject = coordinates > 0 && operands.get(1).getSort() >= Type.ARRAY;
     boolean known =
         coordinates == 0
@@ -208,7 +215,7 @@ public final class Accesses {
     return method.equals("compareAndSet") ? "cas" : method;
   }
 
-  private static boolean isInt(Type type) {
+  public static boolean isInt(Type type) {
     return type.getSort() >= Type.CHAR && type.getSort() <= Type.INT;
   }
 

@@ -60,6 +60,34 @@ public final class Catalogue {
     }
   }
 
+  /**
+   * Returns the classes of an entry and of the registers after it, as in {@code a/b}. They need not
+   * fit.
+   */
+  public static List<String> stack(List<Path> classpath, String ids) throws IOException {
+    List<Implementation> known = with(classpath);
+    List<String> classes = new ArrayList<>();
+    Implementation above = null;
+    for (String id : ids.split("/", -1)) {
+      Implementation entry =
+          known.stream()
+              .filter(e -> e.id().equals(id))
+              .findAny()
+              .orElseThrow(
+                  () ->
+                      new Refusal(
+                          "there is no algorithm \"%s\"; list shows them%s"
+                              .formatted(
+                                  id, classpath.isEmpty() ? ", and --classpath adds more" : "")));
+      if (above != null && (entry.kind() != Plan.Kind.REGISTER || !above.takesBase())) {
+        throw new Refusal(above.id() + " cannot be built on " + id);
+      }
+      classes.add(entry.className());
+      above = entry;
+    }
+    return classes;
+  }
+
   private static List<String> classesIn(Path entry) throws IOException {
     try (java.nio.file.FileSystem jar =
         Files.isDirectory(entry) ? null : java.nio.file.FileSystems.newFileSystem(entry)) {

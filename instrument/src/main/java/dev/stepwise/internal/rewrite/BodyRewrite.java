@@ -150,7 +150,10 @@ final class BodyRewrite {
 
   /** Tells the probe the line of a call that will be recorded as an operation or a step. */
   private void noteCall(AbstractInsnNode instruction) {
-    if (instruction instanceof MethodInsnNode call) {
+    // The code that leads from a field's access to its object must not hide the line of the access.
+    boolean leadsToField =
+        role == null && code.owner.name.startsWith("dev/stepwise/internal/field/");
+    if (instruction instanceof MethodInsnNode call && !leadsToField) {
       Declaration callee = context.declarations().of(call.owner);
       if (call.owner.equals("dev/stepwise/Stepwise")
           || (callee != null && callee.operation(call.name, call.desc) != null)) {

@@ -21,6 +21,7 @@ final class Emit {
   static final Type OBJECT = Type.getType(Object.class);
 
   private static final String PROBE = "dev/stepwise/internal/probe/Probe";
+  private static final String GATE = "dev/stepwise/internal/probe/Gate";
   private static final String LINKER = "dev/stepwise/internal/field/Linker";
   private static final String ANY = OBJECT.getDescriptor();
   private static final Map<String, String> PROBE_METHODS =
@@ -117,6 +118,10 @@ final class Emit {
   Emit probe(String method) {
     String descriptor = requireNonNull(PROBE_METHODS.get(method));
     return add(new MethodInsnNode(Opcodes.INVOKESTATIC, PROBE, method, descriptor, false));
+  }
+
+  Emit gate(String method, String descriptor) {
+    return add(new MethodInsnNode(Opcodes.INVOKESTATIC, GATE, method, descriptor, false));
   }
 
   /** Calls what a method of {@code Linker} links, which takes classes, strings and integers. */

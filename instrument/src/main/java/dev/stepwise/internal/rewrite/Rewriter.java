@@ -6,6 +6,7 @@ import dev.stepwise.internal.classfile.Declaration;
 import dev.stepwise.internal.plan.Nest;
 import dev.stepwise.internal.plan.Refusal;
 import dev.stepwise.internal.site.Level;
+import dev.stepwise.internal.site.Point;
 import dev.stepwise.internal.site.Role;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -14,9 +15,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
 
@@ -28,10 +31,17 @@ public final class Rewriter {
 
   private final ClassIndex index;
   private final Settings settings;
+  private final @Nullable ToIntFunction<Point> points;
   private final Map<String, Optional<Declaration>> declarations = new ConcurrentHashMap<>();
   private final Map<String, Boolean> annotatedNests = new ConcurrentHashMap<>();
 
   public Rewriter(ClassSource source, Settings settings) {
+    this(source, settings, null);
+  }
+
+  /** Creates a rewriter whose classes also report to the explorer, if it is given their points. */
+  public Rewriter(ClassSource source, Settings settings, @Nullable ToIntFunction<Point> points) {
+    this.points = points;
     index = new ClassIndex(source);
     this.settings = settings;
   }
@@ -52,7 +62,7 @@ public final class Rewriter {
     boolean steps = annotated || settings.included().test(outline.name);
     if (!annotated
         && !(recording && (steps || roleOf(outline.name) != null || usesRecordedClass(reader)))) {
-      return null;
+      return points == null ? null : scheduleOnly(reader, points);
     }
     Nest nest =
         new Nest(
@@ -62,11 +72,9 @@ public final class Rewriter {
     }
     try {
       return write(reader, nest, recording, steps);
-    } catch (org.objectweb.asm.MethodTooLargeException e) {
-      String cause =
-          "%s.%s would grow past the JVM's limit of 64 KB; split the method"
-              .formatted(outline.name.replace('/', '.'), e.getMethodName());
-      if (!recording || nest.fields().isEmpty()) {
+    } catch (MethodTooLargeException e) {
+      String cause = tooLarge(e);
+      if (!recording || nest.fields().isEmpty() || points != null) {
         throw new Refusal(cause);
       }
       // Its nestmates are bound, so it must be too.
@@ -75,8 +83,24 @@ public final class Rewriter {
     }
   }
 
+  private byte[] scheduleOnly(ClassReader reader, ToIntFunction<Point> numbers) {
+    ClassNode node = ClassIndex.parse(reader, ClassReader.EXPAND_FRAMES);
+    new Scheduling(node, index, numbers).run();
+    try {
+      return bytes(reader, node);
+    } catch (MethodTooLargeException e) {
+      throw new Refusal(tooLarge(e));
+    }
+  }
+
+  private static String tooLarge(MethodTooLargeException e) {
+    return "%s.%s would grow past the JVM's limit of 64 KB; split the method"
+        .formatted(e.getClassName().replace('/', '.'), e.getMethodName());
+  }
+
   private byte[] write(ClassReader reader, Nest nest, boolean recording, boolean steps) {
     ClassNode node = ClassIndex.parse(reader, ClassReader.EXPAND_FRAMES);
+    Scheduling scheduling = points == null ? null : new Scheduling(node, index, points);
     Level level = recording ? settings.level() : Level.OFF;
     OutsideInput inputs =
         new OutsideInput(index, name -> nest.contains(name) || roleOf(name) != null);
@@ -92,7 +116,14 @@ public final class Rewriter {
                 settings.sites(),
                 this::declaration))
         .run();
-    SerialVersion.keep(reader, node);
+    if (scheduling != null) {
+      scheduling.run();
+    }
+    return bytes(reader, node);
+  }
+
+  private static byte[] bytes(ClassReader original, ClassNode node) {
+    SerialVersion.keep(original, node);
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     node.accept(writer);
     return writer.toByteArray();

@@ -1,5 +1,6 @@
 package dev.stepwise.bench.checker;
 
+import dev.stepwise.check.Call;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;

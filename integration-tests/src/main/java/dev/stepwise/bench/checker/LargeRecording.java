@@ -3,6 +3,7 @@ package dev.stepwise.bench.checker;
 import dev.stepwise.AsRegister;
 import dev.stepwise.Operation;
 import dev.stepwise.Shared;
+import dev.stepwise.bench.Timed;
 import dev.stepwise.register.TimestampMultiWriterRegister;
 import dev.stepwise.samples.Threads;
 import java.io.IOException;

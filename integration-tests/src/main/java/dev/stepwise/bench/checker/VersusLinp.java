@@ -1,5 +1,6 @@
 package dev.stepwise.bench.checker;
 
+import dev.stepwise.bench.Timed;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package dev.stepwise.bench.checker;
 
+import dev.stepwise.bench.Timed;
 import dev.stepwise.internal.condition.Condition;
 import dev.stepwise.internal.condition.Linearizability;
 import dev.stepwise.internal.decide.Decision;

@@ -1,5 +1,6 @@
 package dev.stepwise.internal.field;
 
+import dev.stepwise.internal.marker.Unscheduled;
 import dev.stepwise.internal.scan.Scans;
 import dev.stepwise.internal.support.WeakIdentityMap;
 import java.lang.reflect.Array;
@@ -16,6 +17,7 @@ final class Elements {
 
   private Elements() {}
 
+  @Unscheduled
   static void bind(Object array, BoundField field, Slots slots) {
     Cells cells = BOUND.get(array);
     if (cells == null) {

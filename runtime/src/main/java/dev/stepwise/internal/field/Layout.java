@@ -2,6 +2,7 @@ package dev.stepwise.internal.field;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stepwise.internal.marker.Unscheduled;
 import dev.stepwise.internal.scan.Scanner;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -156,6 +157,7 @@ final class Layout implements Scanner {
   }
 
   /** Returns the owner's bindings, or null while this thread is constructing it. */
+  @Unscheduled
   private @Nullable Bindings bindings(Object owner) {
     while (true) {
       Object held = held(owner);

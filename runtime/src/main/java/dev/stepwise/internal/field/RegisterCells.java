@@ -2,6 +2,7 @@ package dev.stepwise.internal.field;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stepwise.internal.marker.Unscheduled;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ final class RegisterCells implements Cells {
     register(index).write(value);
   }
 
+  @Unscheduled
   private RegisterField register(int index) {
     if (registers.get(index) == null) {
       registers.compareAndSet(index, null, create.apply(index));

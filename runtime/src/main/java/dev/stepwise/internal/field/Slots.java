@@ -1,5 +1,6 @@
 package dev.stepwise.internal.field;
 
+import dev.stepwise.internal.support.Adversary;
 import dev.stepwise.internal.support.LimitException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -70,6 +71,10 @@ final class Slots {
   }
 
   private int held() {
+    int seat = Adversary.seat(size());
+    if (seat >= 0) {
+      return seat;
+    }
     Thread thread = Thread.currentThread();
     for (int slot = 0; slot < size(); slot++) {
       if (holders.get(slot) == thread) {

@@ -1,6 +1,7 @@
 package dev.stepwise.internal.probe;
 
 import java.lang.reflect.Array;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +14,14 @@ public final class Probe {
 
   private static @Nullable ThreadLocal<? extends Observer> observers;
 
+  private static @Nullable Supplier<@Nullable Observer> explorer;
+
   private Probe() {}
+
+  /** Lets the explorer observe its own threads, for which the supplier does not give null. */
+  public static void divert(@Nullable Supplier<@Nullable Observer> ofThisThread) {
+    explorer = ofThisThread;
+  }
 
   /** Starts observing. Call it before any rewritten code runs. */
   public static void install(ThreadLocal<? extends Observer> perThread) {
@@ -153,8 +161,12 @@ public final class Probe {
   }
 
   private static @Nullable Observer idle() {
+    Supplier<@Nullable Observer> first = explorer;
+    Observer observer = first == null ? null : first.get();
     ThreadLocal<? extends Observer> perThread = observers;
-    Observer observer = perThread == null ? null : perThread.get();
+    if (observer == null && perThread != null) {
+      observer = perThread.get();
+    }
     return observer == null || observer.busy ? null : observer;
   }
 }

@@ -3,15 +3,17 @@ package dev.stepwise.internal.record;
 import dev.stepwise.internal.site.ClassSite;
 import dev.stepwise.internal.site.OperationSite;
 import dev.stepwise.internal.site.Role;
+import dev.stepwise.internal.support.LimitException;
 import dev.stepwise.internal.value.Codecs;
 import dev.stepwise.internal.value.ValueWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses how the values of a call are written: by content for users, by identity below them. */
-final class CallValues {
+public final class CallValues {
   private static final String LIST = "Ljava/util/List;";
   private static final ClassValue<Map<List<String>, Codecs>> CODECS =
       new ClassValue<>() {
@@ -21,13 +23,13 @@ final class CallValues {
         }
       };
 
-  private final Identities identities;
+  private final ToLongFunction<Object> identities;
 
-  CallValues(Identities identities) {
+  public CallValues(ToLongFunction<Object> identities) {
     this.identities = identities;
   }
 
-  String ofConstructor(ClassSite site, Class<?> type, @Nullable Object[] arguments) {
+  public String ofConstructor(ClassSite site, Class<?> type, @Nullable Object[] arguments) {
     ValueWriter writer = new ValueWriter(identities, codecs(site.codecs(), type), null);
     boolean snapshot = site.model().equals("snapshot");
     for (Object argument : arguments) {
@@ -36,7 +38,7 @@ final class CallValues {
     return writer.toString();
   }
 
-  String ofCall(OperationSite site, Object self, @Nullable Object[] arguments) {
+  public String ofCall(OperationSite site, Object self, @Nullable Object[] arguments) {
     if (arguments.length == 0) {
       return "";
     } else if (arguments.length == 1 && isSimple(site, arguments[0])) {
@@ -49,7 +51,7 @@ final class CallValues {
     return writer.toString();
   }
 
-  String ofResult(OperationSite site, Object self, @Nullable Object result) {
+  public String ofResult(OperationSite site, Object self, @Nullable Object result) {
     if (result == null) {
       return site.descriptor().endsWith(")V") ? "" : "null";
     } else if (isSimple(site, result)) {
@@ -60,8 +62,29 @@ final class CallValues {
     return writer.toString();
   }
 
+  /** Returns the text that stands for an exception. */
+  public static String ofThrown(Throwable thrown) {
+    String name = thrown.getClass().getName();
+    return thrown instanceof LimitException ? name + ": " + thrown.getMessage() : name;
+  }
+
+  /** Tells whether an exception broke an operation off, and so is no answer of it. */
+  public static boolean aborts(@Nullable Throwable thrown) {
+    return thrown instanceof LimitException
+        || thrown instanceof VirtualMachineError
+        || thrown instanceof LinkageError;
+  }
+
+  /** Returns the name of an object, given the text of its constructor's arguments. */
+  public static String nameOf(ClassSite site, String arguments) {
+    // A field's first argument is its name, in quotes.
+    return site.role() == Role.FIELD
+        ? arguments.substring(1, arguments.indexOf("\", "))
+        : site.label();
+  }
+
   /** Returns the numbers that a user's counter may start from. */
-  String ofState(ClassSite site, Object self) {
+  public String ofState(ClassSite site, Object self) {
     if (site.role() != Role.OBJECT || !site.model().equalsIgnoreCase("counter")) {
       return "";
     }

@@ -1,12 +1,8 @@
 package dev.stepwise.internal.record;
 
-import dev.stepwise.internal.event.AccessEvent;
-import dev.stepwise.internal.event.ClassEvent;
-import dev.stepwise.internal.event.OperationEvent;
 import dev.stepwise.internal.event.ProblemEvent;
+import dev.stepwise.internal.event.SiteEvents;
 import dev.stepwise.internal.site.AccessSite;
-import dev.stepwise.internal.site.ClassSite;
-import dev.stepwise.internal.site.OperationSite;
 import dev.stepwise.internal.site.Site;
 import java.util.Arrays;
 import java.util.List;
@@ -93,41 +89,6 @@ final class Descriptors {
   }
 
   private void write(int number) {
-    Site site = get(number);
-    if (site instanceof ClassSite type) {
-      ClassEvent event = new ClassEvent();
-      event.site = number;
-      event.className = type.className();
-      event.label = type.label();
-      event.descriptor = type.descriptor();
-      event.role = type.role().name();
-      event.model = type.model();
-      event.spec = type.spec();
-      event.consistency = type.consistency().name();
-      event.processes = type.processes();
-      event.commit();
-    } else if (site instanceof OperationSite operation) {
-      OperationEvent event = new OperationEvent();
-      event.site = number;
-      event.label = operation.label();
-      event.method = operation.method();
-      event.descriptor = operation.descriptor();
-      event.as = operation.as();
-      event.role = operation.role().name();
-      event.progress = operation.progress().name();
-      event.bound = operation.bound();
-      event.singleThread = operation.singleThread();
-      event.source = operation.source();
-      event.commit();
-    } else if (site instanceof AccessSite access) {
-      AccessEvent event = new AccessEvent();
-      event.site = number;
-      event.kind = access.kind().name();
-      event.verb = access.verb();
-      event.location = access.location();
-      event.shape = access.shape();
-      event.source = access.source();
-      event.commit();
-    }
+    SiteEvents.of(number, get(number)).commit();
   }
 }

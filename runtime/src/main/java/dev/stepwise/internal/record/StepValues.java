@@ -1,5 +1,6 @@
 package dev.stepwise.internal.record;
 
+import dev.stepwise.internal.value.StepTexts;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the operands and the result of a step into the fields of its event. */
@@ -15,19 +16,7 @@ final class StepValues {
 
   /** Returns the identity of a reference, or the bits of a primitive, or 0 for an absent value. */
   static long bits(char type, @Nullable Object value, @Nullable Identity reference) {
-    if (reference != null) {
-      return reference.number;
-    } else if (value == null) {
-      return 0;
-    } else if (type == 'F' || type == 'D') {
-      return Double.doubleToRawLongBits(
-          value instanceof Character c ? c : ((Number) value).doubleValue());
-    } else if (value instanceof Integer number) {
-      return number;
-    } else if (value instanceof Boolean flag) {
-      return flag ? 1 : 0;
-    }
-    return value instanceof Character character ? character : ((Number) value).longValue();
+    return reference != null ? reference.number : StepTexts.bits(type, value);
   }
 
   /** Appends the text of a reference to those before it. */

@@ -11,8 +11,6 @@ import dev.stepwise.internal.probe.Probe;
 import dev.stepwise.internal.site.AccessSite;
 import dev.stepwise.internal.site.ClassSite;
 import dev.stepwise.internal.site.OperationSite;
-import dev.stepwise.internal.site.Role;
-import dev.stepwise.internal.support.LimitException;
 import dev.stepwise.internal.support.WeakIdentityMap;
 import org.jspecify.annotations.Nullable;
 
@@ -54,9 +52,7 @@ final class ThreadRecorder extends Observer {
     }
     ClassSite site = (ClassSite) descriptors.get(number);
     Identity identity = identityOf.get(self);
-    // A field's first argument is its name, in quotes.
-    identity.name =
-        site.role() == Role.FIELD ? given.substring(1, given.indexOf("\", ")) : site.label();
+    identity.name = CallValues.nameOf(site, given);
     identity.site = number;
     identity.interference = 0;
     String state = arguments.ofState(site, self);
@@ -109,21 +105,15 @@ final class ThreadRecorder extends Observer {
       return;
     }
     top = frame.parent;
-    String text;
-    if (thrown == null) {
-      text = arguments.ofResult(frame.site, frame.self, result);
-    } else {
-      text = thrown.getClass().getName();
-      text += thrown instanceof LimitException ? ": " + thrown.getMessage() : "";
-    }
+    String text =
+        thrown == null
+            ? arguments.ofResult(frame.site, frame.self, result)
+            : CallValues.ofThrown(thrown);
     ReturnEvent event = new ReturnEvent();
     event.call = frame.ticket;
     event.steps = frame.steps;
     event.threw = thrown != null;
-    event.aborted =
-        thrown instanceof LimitException
-            || thrown instanceof VirtualMachineError
-            || thrown instanceof LinkageError;
+    event.aborted = CallValues.aborts(thrown);
     event.ticket = take();
     event.result = Format.seal(text, event.ticket);
     event.commit();

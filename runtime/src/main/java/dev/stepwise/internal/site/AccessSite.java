@@ -26,6 +26,8 @@ public record AccessSite(
     INITIAL,
     /** An operation of a base object. */
     BASE,
+    /** An access that the explorer scheduled, but that no step bound counts. */
+    UNCOUNTED,
     /** A call of the layer below. */
     CALL,
     /** A write to a recorded object, which matters if it is made outside its operations. */

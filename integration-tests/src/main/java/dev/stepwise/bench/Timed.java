@@ -1,4 +1,4 @@
-package dev.stepwise.bench.checker;
+package dev.stepwise.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,11 +7,12 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** One run of a command: how long the whole process took, how it ended and what it printed. */
-record Timed(double seconds, int status, String output) {
-  static final String JAR = "agent/target/stepwise.jar";
-  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+public record Timed(double seconds, int status, String output) {
+  public static final String JAR = "agent/target/stepwise.jar";
+  public static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
-  static Timed run(List<String> command) throws IOException, InterruptedException {
+  public static Timed run(List<String> command) throws IOException, InterruptedException {
     long start = System.nanoTime();
     Process process =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
@@ -21,7 +22,7 @@ record Timed(double seconds, int status, String output) {
   }
 
   /** Returns the time, unless the run did not end as it should have. */
-  double expecting(int wanted) {
+  public double expecting(int wanted) {
     if (status != wanted) {
       throw new IllegalStateException(
           "exit status " + status + " instead of " + wanted + ": " + output);
@@ -29,7 +30,7 @@ record Timed(double seconds, int status, String output) {
     return seconds;
   }
 
-  static double median(List<Double> times) {
+  public static double median(List<Double> times) {
     return times.stream().sorted().toList().get(times.size() / 2);
   }
 }

@@ -1,0 +1,209 @@
+package dev.stepwise.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stepwise.internal.agent.RecordingFiles;
+import dev.stepwise.internal.agent.Workshops;
+import dev.stepwise.internal.classfile.ClassSource;
+import dev.stepwise.internal.condition.Condition;
+import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.explore.Exploration;
+import dev.stepwise.internal.explore.ExploreReport;
+import dev.stepwise.internal.explore.Explored;
+import dev.stepwise.internal.explore.Options;
+import dev.stepwise.internal.explore.Witness;
+import dev.stepwise.internal.history.BadInput;
+import dev.stepwise.internal.plan.Catalogue;
+import dev.stepwise.internal.report.Verdict;
+import java.io.IOException;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The {@code explore} command. */
+@Command(
+    name = "explore",
+    description = "Searches the schedules of a class or an algorithm for a violation.",
+    sortOptions = false)
+final class ExploreCommand extends Subcommand {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "CLASS",
+      description =
+          "A class with @Operation methods, and any arguments of its constructor: com.acme.Ring(4).")
+  @Nullable String className;
+
+  @Option(
+      names = "--algorithm",
+      paramLabel = "ID",
+      description =
+          "Explore an entry that list shows, on the weakest registers that it claims to work on, or on those after a slash: ts-multi-reader/regular.")
+  @Nullable String algorithm;
+
+  @Option(
+      names = {"--classpath", "-cp"},
+      paramLabel = "PATH",
+      description = "Where the class is.")
+  @Nullable String classpath;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "The most threads of a scenario (default: 3).")
+  @Nullable Integer threads;
+
+  @Option(
+      names = "--operations",
+      paramLabel = "N",
+      description = "The most operations of a thread (default: 3, and 6 in all).")
+  @Nullable Integer operations;
+
+  @Option(
+      names = "--calls",
+      paramLabel = "CALLS",
+      description = "Make scenarios of only these calls, such as \"add(5), poll()\".")
+  String calls = "";
+
+  @Option(
+      names = "--before",
+      paramLabel = "CALLS",
+      description = "A fixed scenario's first calls, such as \"add(1)\".")
+  String before = "";
+
+  @Option(
+      names = "--thread",
+      paramLabel = "CALLS",
+      description = "The calls of one of its threads. Give it once for each.")
+  List<String> fixedThreads = new ArrayList<>();
+
+  @Option(names = "--after", paramLabel = "CALLS", description = "Its last calls.")
+  String after = "";
+
+  @Option(
+      names = "--crashes",
+      paramLabel = "N",
+      description = "Let up to N threads crash at any step (default: 0).")
+  int crashes;
+
+  @Option(
+      names = "--search",
+      paramLabel = "SEARCH",
+      description = "auto (the default), exhaustive, bounded or pct.")
+  Options.Search search = Options.Search.AUTO;
+
+  @Option(
+      names = "--preemptions",
+      paramLabel = "N",
+      description = "Search all schedules with up to N preemptions (default for bounded: 2).")
+  @Nullable Integer preemptions;
+
+  @Option(
+      names = "--schedules",
+      paramLabel = "N",
+      description = "The budget of each search of a scenario.")
+  @Nullable Integer schedules;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seeds the sampling of scenarios and of schedules (default: 0).")
+  long seed;
+
+  @Option(
+      names = "--condition",
+      paramLabel = "CONDITION",
+      description = "linearizable (the default), sequential, regular or safe.")
+  Condition condition = Condition.LINEARIZABLE;
+
+  @Option(
+      names = "--agent",
+      paramLabel = "OPTIONS",
+      description = "Other implementations of annotated fields, such as snapshot=snapshot-nb.")
+  String agentOptions = "";
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      converter = Durations.class,
+      description = "The time after which the verdict is unknown (default: 5m).")
+  Duration timeout = Limits.DEFAULT_TIMEOUT;
+
+  @Option(
+      names = "--replay",
+      paramLabel = "TEXT",
+      description = "Run only the schedule that a report has printed.")
+  @Nullable String replay;
+
+  @Option(
+      names = "--record",
+      paramLabel = "FILE",
+      description = "Save a violation here (default: a new temporary file).")
+  @Nullable Path record;
+
+  @Option(names = "--json", description = "Print one JSON object.")
+  boolean json;
+
+  @Override
+  Verdict execute() throws IOException {
+    if ((className == null) == (algorithm == null)) {
+      throw new BadInput("name a class, or an entry of the catalogue with --algorithm");
+    } else if (record != null) {
+      RecordingFiles.checkReplaceable(record);
+    }
+    List<Path> paths = Inputs.classpath(classpath, true);
+    List<String> classes =
+        className != null ? List.of(className) : Catalogue.stack(paths, requireNonNull(algorithm));
+    try (URLClassLoader loader = ClassSource.loaderOf(paths)) {
+      Explored result = Exploration.ofClass(Workshops.of(loader, agentOptions), classes, options());
+      Witness witness = result.witness();
+      Path saved = witness == null ? null : save(witness);
+      List<String> hints = new ArrayList<>();
+      if (witness != null) {
+        hints.add("replay: --replay '" + witness.replay().replace("'", "'\\''") + "'");
+        Stream.ofNullable(saved).forEach(file -> hints.add("recording: " + file));
+      }
+      out()
+          .print(
+              json
+                  ? ExploreReport.json(result, saved) + System.lineSeparator()
+                  : ExploreReport.text(result, hints));
+      return result.verdict();
+    }
+  }
+
+  /** The violation stands even if it cannot be saved. */
+  private @Nullable Path save(Witness witness) {
+    try {
+      return RecordingFiles.save(witness.recording(), record);
+    } catch (IOException e) {
+      err().println("error: the recording was not saved: " + Inputs.describe(e));
+      return null;
+    }
+  }
+
+  private Options options() {
+    Options options = new Options();
+    options.threads = Options.given("--threads", threads);
+    options.operations = Options.given("--operations", operations);
+    options.preemptions = Options.given("--preemptions", preemptions);
+    options.schedules = Options.given("--schedules", schedules);
+    options.crashes = Options.given("--crashes", crashes);
+    options.seed = seed;
+    options.search = search;
+    options.condition = condition;
+    options.timeout = timeout;
+    options.calls = calls;
+    options.before = before;
+    options.fixedThreads.addAll(fixedThreads);
+    options.after = after;
+    options.replay = replay;
+    return options;
+  }
+}

@@ -1,0 +1,49 @@
+package dev.stepwise.junit;
+
+import dev.stepwise.internal.agent.Workshops;
+import dev.stepwise.internal.explore.Exploration;
+import dev.stepwise.internal.explore.Options;
+import dev.stepwise.internal.explore.Workshop;
+import java.time.Duration;
+import java.util.function.Function;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.opentest4j.TestAbortedException;
+
+/** The extension behind {@link Explore}. */
+final class ExploreExtension extends TwinExtension {
+  @Override
+  void run(Function<ClassLoader, Twin> twin, ExtensionContext test) {
+    Explore asked = find(test, Explore.class).orElseThrow();
+    String name =
+        test.getRequiredTestClass().getSimpleName() + "." + test.getRequiredTestMethod().getName();
+    try {
+      String report =
+          Assertion.passes(
+              () -> {
+                Workshop workshop = Workshops.of(test.getRequiredTestClass().getClassLoader(), "");
+                return Exploration.ofTest(
+                    workshop, name, twin.apply(workshop.loader())::run, options(asked));
+              },
+              "@Explore(replay = %s)");
+      test.publishReportEntry("stepwise", report);
+    } catch (AssertionError failure) {
+      if (failure.getCause() instanceof TestAbortedException assumption) {
+        throw assumption;
+      }
+      throw failure;
+    }
+  }
+
+  private static Options options(Explore asked) {
+    Options options = new Options();
+    options.search = Assertion.constant(Options.Search.class, asked.search());
+    options.preemptions =
+        Options.given("preemptions", asked.preemptions() == -1 ? null : asked.preemptions());
+    options.schedules =
+        Options.given("schedules", asked.schedules() == -1 ? null : asked.schedules());
+    options.seed = asked.seed();
+    options.timeout = Duration.ofSeconds(asked.timeoutSeconds());
+    options.replay = asked.replay().isEmpty() ? null : asked.replay();
+    return options;
+  }
+}

@@ -1,0 +1,78 @@
+package dev.stepwise.junit;
+
+import dev.stepwise.internal.agent.Reloader;
+import dev.stepwise.internal.condition.Condition;
+import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.jfr.Chunks;
+import dev.stepwise.internal.replay.Replays;
+import dev.stepwise.internal.report.Report;
+import dev.stepwise.internal.report.TextReport;
+import dev.stepwise.internal.report.Verdict;
+import dev.stepwise.internal.verify.Verifier;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import jdk.jfr.Recording;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.opentest4j.TestAbortedException;
+
+/** The extension behind {@link Recorded}. */
+final class RecordExtension extends TwinExtension {
+  @Override
+  void run(Function<ClassLoader, Twin> twin, ExtensionContext test) throws Throwable {
+    ClassLoader plain = test.getRequiredTestClass().getClassLoader();
+    List<String> problems = new CopyOnWriteArrayList<>();
+    Path file = Files.createTempFile("stepwise-", ".jfr");
+    Throwable failure = record(twin, Reloader.recording(plain, problems::add), file);
+    Report report;
+    try (Replays replays = new Replays(plain)) {
+      report =
+          Verifier.verify(
+              file.toString(),
+              Chunks.open(file),
+              Condition.LINEARIZABLE,
+              replays,
+              Limits.of(Limits.DEFAULT_TIMEOUT));
+    }
+    for (String problem : problems) {
+      report = report.withDoubt(problem);
+    }
+    boolean ownFailure =
+        failure != null
+            && problems.isEmpty()
+            && (report.verdict() != Verdict.VIOLATION || failure instanceof TestAbortedException);
+    if (report.verdict() != Verdict.OK && !ownFailure) {
+      throw new AssertionError(TextReport.of(report), failure);
+    }
+    Files.delete(file);
+    if (failure != null) {
+      throw failure;
+    }
+    test.publishReportEntry("stepwise", TextReport.of(report));
+  }
+
+  /**
+   * Returns what the test threw, or null. A recording holds all of a JVM's events, so tests take
+   * turns.
+   */
+  private static synchronized @Nullable Throwable record(
+      Function<ClassLoader, Twin> twin, ClassLoader loader, Path file) throws IOException {
+    Throwable failure = null;
+    try (Recording recording = new Recording()) {
+      recording.enable("jdk.DataLoss");
+      recording.start();
+      try {
+        twin.apply(loader).run();
+      } catch (Throwable thrown) {
+        failure = thrown;
+      }
+      recording.stop();
+      recording.dump(file);
+    }
+    return failure;
+  }
+}

@@ -1,0 +1,77 @@
+package dev.stepwise.internal.engine;
+
+import dev.stepwise.Progress;
+import dev.stepwise.internal.history.ValueParser;
+import dev.stepwise.internal.history.Values;
+import dev.stepwise.internal.site.OperationSite;
+import dev.stepwise.internal.site.Role;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One call of an operation. Times count the calls, returns and births of the execution. */
+public final class Frame {
+  public static final int NEVER = Integer.MAX_VALUE;
+
+  public final Instance instance;
+  public final int thread;
+  public final int number;
+  public final OperationSite site;
+  public final @Nullable Frame parent;
+  public final int depth;
+  public int from;
+  public String arguments = "";
+  public String result = "";
+  public @Nullable Throwable thrown;
+  public int callTurn;
+  public int returnTurn = NEVER;
+  public int callTime;
+  public int returnTime = NEVER;
+  public long steps;
+  public long bound = -1;
+
+  /** What the program said it was about to call, for an outermost call. */
+  public @Nullable Object intent;
+
+  Frame(Instance instance, int thread, int number, OperationSite site, @Nullable Frame parent) {
+    this.instance = instance;
+    this.thread = thread;
+    this.number = number;
+    this.site = site;
+    this.parent = parent;
+    depth = parent == null ? 0 : parent.depth + 1;
+  }
+
+  public boolean isPending() {
+    return returnTime == NEVER;
+  }
+
+  /**
+   * Returns the innermost of this call and its callers that claims at least some progress. A weaker
+   * construction behind a field excuses all above it.
+   */
+  public @Nullable Frame claiming(Progress progress) {
+    boolean weak = false;
+    for (Frame frame = this; frame != null; frame = frame.parent) {
+      if (frame.site.role() == Role.FIELD) {
+        if (weak) {
+          return null;
+        }
+      } else if (frame.site.progress().compareTo(progress) >= 0) {
+        return frame;
+      } else {
+        weak |= frame.site.role() == Role.CONSTRUCTION;
+      }
+    }
+    return null;
+  }
+
+  /** Returns the call as it is written in Java. */
+  public String show() {
+    int process = site.role() == Role.CONSTRUCTION && site.descriptor().startsWith("(I") ? 1 : 0;
+    return site.method()
+        + ValueParser.list(arguments).stream()
+            .skip(process)
+            .map(Values::show)
+            .collect(Collectors.joining(", ", "(", ")"));
+  }
+}

@@ -1,0 +1,496 @@
+package dev.stepwise.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stepwise.internal.probe.Actor;
+import dev.stepwise.internal.probe.Observer;
+import dev.stepwise.internal.schedule.Trace;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** One thread of an execution. It decides where its turns end, and passes the rest on. */
+public final class Player extends Actor {
+  private static final long HASH_STEP = 0x9E3779B97F4A7C15L;
+
+  public final int index;
+  final Crew.Carrier carrier;
+  final CallStack calls;
+  final Loops loops;
+
+  /** The thread that the program sees. One that it has made itself is never really started. */
+  Thread thread;
+
+  /**
+   * Whether the JVM would wait for it. A thread inherits that from the carrier, which is no daemon.
+   */
+  boolean keepsJvm;
+
+  boolean begun;
+  boolean done;
+  boolean crashed;
+  int stage;
+  int openedStage;
+  int lastTurn;
+
+  /** A turn that must come before this thread's next one, or -1. */
+  int mustFollow;
+
+  @Nullable Wait wait;
+
+  /** Whether it is between two operations. */
+  boolean idle;
+
+  /** Whether a crash now would differ from one at the last chance. */
+  boolean mayCrash;
+
+  /** Whether its turn still has room for an access that can race. */
+  boolean credit;
+
+  long steps;
+
+  /** Counts what it has done that no cell shows, and that a loop cannot be seen to repeat. */
+  long effects;
+
+  long clockReads;
+
+  /** The time that it has waited, and that the clock does not show yet. */
+  long slept;
+
+  /** The last point in the user's own code. */
+  int userPoint;
+
+  private final Execution execution;
+  private final Heap heap;
+  private @Nullable Object lockedForCallee;
+  private long drawn;
+  private int thingsAtCall;
+
+  Player(Execution execution, int index) {
+    this(execution, index, execution.crew.carrier(index));
+  }
+
+  private Player(Execution execution, int index, Crew.Carrier carrier) {
+    super(carrier);
+    this.execution = execution;
+    this.index = index;
+    this.carrier = carrier;
+    heap = execution.heap;
+    thread = carrier;
+    calls = new CallStack(this, execution);
+    loops = new Loops(this, execution);
+  }
+
+  static @Nullable Observer observerOfThisThread() {
+    return Actor.current() instanceof Player player ? player.calls : null;
+  }
+
+  void reset(@Nullable Thread seen, int firstStage) {
+    thread = seen == null ? carrier : seen;
+    keepsJvm = !thread.isDaemon();
+    begun = false;
+    done = false;
+    crashed = false;
+    stage = firstStage;
+    openedStage = 0;
+    lastTurn = -1;
+    mustFollow = -1;
+    wait = null;
+    idle = true;
+    mayCrash = true;
+    steps = 0;
+    effects = 0;
+    clockReads = 0;
+    slept = 0;
+    userPoint = 0;
+    drawn = 0;
+    quiet = 0;
+    initialisers = 0;
+    lockedForCallee = null;
+    calls.reset();
+    loops.reset();
+  }
+
+  /** Runs the thread from its first turn to its end, and gives the baton away. */
+  @SuppressWarnings("DoNotCall") // The carrier does the work of a thread that the program has made.
+  void live() {
+    begun = true;
+    execution.crew.threadFields.reset(carrier, thread, seed());
+    try {
+      try {
+        if (thread == carrier) {
+          execution.program.run(this);
+        } else {
+          announce(ANY_METHOD, null);
+          thread.run();
+        }
+      } catch (Throwable thrown) {
+        execution.threads.uncaught(this, thrown);
+      }
+      execution.threads.end(this);
+    } catch (Abort e) {
+      // The execution ended first.
+    }
+    execution.leave(this);
+  }
+
+  /** Waits for a stage to open and for this thread's turn in it, to call an operation. */
+  public void awaitCall(int of, @Nullable Object intent) {
+    stage = of;
+    if (!awaitCall()) {
+      throw Abort.INSTANCE;
+    }
+    calls.intent = intent;
+  }
+
+  /** Lets the next method that is entered report its steps, even if it is one of the JDK's. */
+  public void willCall(Class<?> declaring) {
+    if (Callee.isObserved(declaring)) {
+      execution.observe(declaring);
+      announce(ANY_METHOD, null);
+    }
+  }
+
+  void forgetCall() {
+    announce(0, null);
+  }
+
+  /** Throws if the execution is over, which explored code may have caught. */
+  public void checkLive() {
+    if (execution.over) {
+      throw Abort.INSTANCE;
+    }
+  }
+
+  /** Changes how deeply this thread is in code that makes no steps. */
+  public void hush(int change) {
+    quiet += change;
+  }
+
+  public String name() {
+    // The default names are numbered across executions.
+    return thread.getName().matches("Thread-\\d+|pool-\\d+-thread-\\d+|")
+        ? carrier.getName()
+        : thread.getName();
+  }
+
+  /** A call starts a turn, which then reaches to its second racing access. */
+  boolean awaitCall() {
+    heap.settle();
+    loops.anchor = null;
+    idle = true;
+    if (!execution.over && (!credit || execution.hasSteps() || stage > openedStage)) {
+      execution.switchFrom(this);
+    }
+    if (execution.over) {
+      return false;
+    }
+    idle = false;
+    thingsAtCall = heap.things();
+    credit = !execution.everyStep;
+    count();
+    return true;
+  }
+
+  /** Gives the scheduler its chance before an access, if that can race. */
+  void step(int point, Heap.@Nullable Cell cell) {
+    announce(0, null);
+    checkLive();
+    heap.settle();
+    note(point);
+    loops.beforeStep();
+    if (execution.everyStep
+        || (execution.contended
+            && execution.lessons.shared.get(point)
+            && !loops.isCoasting(point, cell))) {
+      if (!credit) {
+        execution.switchFrom(this);
+        checkLive();
+      }
+      credit = false;
+    }
+    idle = false;
+    count();
+    checkLive();
+  }
+
+  /** Does the same for an access that is taken to race without evidence. */
+  void sharedStep(int point) {
+    execution.lessons.shared.set(point);
+    step(point, null);
+  }
+
+  void count() {
+    steps++;
+    execution.count(this);
+  }
+
+  void access(Heap.Cell cell, int point, boolean mayWrite) {
+    BitSet shared = execution.lessons.shared;
+    if (mayWrite
+        && execution.mayCrash
+        && !shared.get(point)
+        && cell.thing.isOlderThan(thingsAtCall)) {
+      execution.share(
+          point); // A crash before this write shows afterwards, even if nothing races with it.
+    }
+    step(point, cell);
+    int access = heap.touch(index, cell, point, mayWrite);
+    mayCrash |= mayWrite && shared.get(point);
+    if (execution.story != null) {
+      execution.story.accessed(this, access, point);
+    }
+  }
+
+  /** Makes a step on an object whose insides are not seen. */
+  void opaque(Object object, int point, boolean writes) {
+    Heap.Cell cell = heap.virtual(object, Heap.Slot.CALLS);
+    step(point, cell);
+    put(cell, point, writes ? cell.value + 1 : cell.value);
+    tell("", object, point);
+  }
+
+  long get(Heap.Cell cell, int point) {
+    heap.touch(index, cell, point, false);
+    return cell.value;
+  }
+
+  void put(Heap.Cell cell, int point, long value) {
+    heap.put(index, cell, point, value);
+    mayCrash = true;
+  }
+
+  /** Adds a line to the story, if one is being written. */
+  void tell(String verb, @Nullable Object subject, int point) {
+    if (execution.story != null) {
+      execution.story.did(this, verb, subject, point);
+    }
+  }
+
+  boolean isInitialising() {
+    return initialisers > 0;
+  }
+
+  private void note(int point) {
+    if (!execution.places.spot(point).inJdk) {
+      userPoint = point;
+      if (execution.story != null) {
+        execution.story.reached(this, point);
+      }
+    }
+  }
+
+  private long seed() {
+    return index + (long) Trace.MAX_THREADS * execution.program.variation();
+  }
+
+  private long draw() {
+    effects++;
+    return HashCommon.murmurHash3((seed() << Integer.SIZE) + ++drawn * HASH_STEP);
+  }
+
+  @Override
+  protected void field(@Nullable Object owner, int point) {
+    announce(0, null);
+    execution.locator.field(this, owner, point);
+  }
+
+  @Override
+  protected void element(@Nullable Object array, int at, int point) {
+    execution.locator.element(this, array, at, point);
+  }
+
+  @Override
+  protected void elements(
+      Object array, int from, @Nullable Object target, int to, int length, int point) {
+    execution.locator.elements(this, array, from, target, to, length, point);
+  }
+
+  @Override
+  protected void handle(Object handle, @Nullable Object owner, int at, int point) {
+    execution.locator.handle(this, handle, owner, at, point);
+  }
+
+  @Override
+  protected void unsafe(@Nullable Object base, long offset, int point) {
+    execution.locator.unsafe(this, base, offset, point);
+  }
+
+  @Override
+  protected void call(@Nullable Object target, int point) {
+    announce(0, null);
+    checkLive();
+    Callee callee = execution.locator.callee(target, point);
+    if (callee.kind() == Callee.Kind.IGNORED) {
+      return;
+    }
+    note(point);
+    if (execution.story != null) {
+      execution.story.calling(this, target, point);
+    }
+    execution.threads.checkOwn(target);
+    switch (callee.kind()) {
+      case SYNCHRONIZED -> {
+        Object monitor = target == null ? requireNonNull(callee.declaring()) : target;
+        execution.monitors.lock(this, monitor, point);
+        lockedForCallee = monitor;
+        announce(callee.method(), target);
+      }
+      case OBSERVED -> announce(callee.method(), target);
+      case LAMBDA -> announce(ANY_METHOD, null);
+      case OPAQUE -> opaque(requireNonNull(target), point, true);
+      default -> effects++;
+    }
+  }
+
+  @Override
+  protected void born(Object object) {
+    if (!execution.over) {
+      heap.thing(object).born = true;
+    }
+  }
+
+  @Override
+  protected void lock(Object monitor, int point) {
+    if (lockedForCallee != monitor) {
+      execution.monitors.lock(this, monitor, point);
+    }
+    lockedForCallee = null;
+  }
+
+  @Override
+  protected void unlock(Object monitor, int point) {
+    if (!execution.over) {
+      execution.monitors.unlock(this, monitor, point);
+    }
+  }
+
+  @Override
+  protected void local(long bits) {
+    loops.numbers.add(bits);
+  }
+
+  @Override
+  protected void local(@Nullable Object reference) {
+    loops.references.add(reference);
+  }
+
+  @Override
+  protected Object loop(@Nullable Object known, int point) {
+    announce(0, null);
+    checkLive();
+    note(point);
+    return loops.round((Loops.Loop) known, point);
+  }
+
+  @Override
+  protected Thread thread() {
+    return thread;
+  }
+
+  @Override
+  protected void start(Thread other, int point) {
+    execution.threads.start(this, other, point);
+  }
+
+  @Override
+  protected void join(Thread other, long nanos, int point) throws InterruptedException {
+    execution.threads.join(this, other, nanos, point);
+  }
+
+  @Override
+  protected Thread.State state(Thread other, boolean exactly, int point) {
+    return execution.threads.state(this, other, exactly, point);
+  }
+
+  @Override
+  protected long threadId(Thread other) {
+    return execution.threads.id(other);
+  }
+
+  @Override
+  protected void interrupt(Thread other, int point) {
+    execution.threads.raise(this, other, Heap.Slot.INTERRUPT, point);
+  }
+
+  @Override
+  protected boolean interrupted(Thread other, boolean clear, int point) {
+    step(point, null);
+    return execution.threads.takeInterrupt(this, other, clear, point);
+  }
+
+  @Override
+  protected void sleep(long nanos, int point) throws InterruptedException {
+    if (interrupted(thread, true, point)) {
+      throw new InterruptedException("sleep interrupted");
+    }
+    pass(nanos);
+  }
+
+  @Override
+  protected void await(Object monitor, long nanos, int point) throws InterruptedException {
+    execution.monitors.await(this, monitor, nanos, point);
+  }
+
+  @Override
+  protected void signal(Object monitor, boolean all, int point) {
+    execution.monitors.signal(this, monitor, all, point);
+  }
+
+  @Override
+  protected boolean holds(Object monitor) {
+    return heap.virtual(monitor, Heap.Slot.OWNER).value == index + 1;
+  }
+
+  @Override
+  protected void park(long nanos, int point) {
+    execution.threads.park(this, nanos, point);
+  }
+
+  @Override
+  protected void unpark(Thread other, int point) {
+    execution.threads.raise(this, other, Heap.Slot.PERMIT, point);
+  }
+
+  @Override
+  protected long now(int point) {
+    return execution.threads.now(this, point);
+  }
+
+  /** Lets time pass for this thread. */
+  void pass(long nanos) {
+    slept += Math.min(nanos, ThreadControl.LONGEST_WAIT);
+  }
+
+  @Override
+  protected double random() {
+    return (draw() >>> 11) * 0x1.0p-53;
+  }
+
+  /** An older object keeps its real hash code, under which a static table may hold it. */
+  @Override
+  protected int identityHash(Object object) {
+    Heap.Thing thing = execution.over ? null : heap.find(object);
+    if (thing == null || !thing.born) {
+      return object == carrier ? index + 1 : System.identityHashCode(object);
+    } else if (thing.hash == 0) {
+      thing.hash = (int) (draw() >>> (Integer.SIZE + 1)) + 1;
+    }
+    return thing.hash;
+  }
+
+  @Override
+  protected int choose(int limit) {
+    checkLive();
+    int value = execution.chooser.value(limit);
+    heap.trace.chose(value);
+    return value;
+  }
+
+  @Override
+  protected int seat(int processes) {
+    return execution.kind != Program.Kind.TEST && execution.program.threads() <= processes
+        ? index
+        : -1;
+  }
+}

@@ -1,0 +1,67 @@
+package dev.stepwise.internal.engine;
+
+import dev.stepwise.internal.site.OperationSite;
+import dev.stepwise.internal.support.Formula;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The most steps that each operation has taken in an exploration. */
+public final class Tally {
+  /** One operation method. */
+  public static final class Row {
+    public final OperationSite site;
+    public final int depth;
+    public long calls;
+    public long worst;
+    public long bound = -1;
+
+    /** Whether a call of it spun, so that it can take any number of steps. */
+    public boolean spins;
+
+    /** A construction behind one of its fields that promises less progress than it claims. */
+    public @Nullable OperationSite weakenedBy;
+
+    private int processes = Integer.MIN_VALUE;
+    private long boundThere;
+
+    Row(OperationSite site, int depth) {
+      this.site = site;
+      this.depth = depth;
+    }
+
+    long boundFor(int n) {
+      if (n != processes) {
+        boolean known = !site.bound().isEmpty() && (n >= 0 || !site.bound().contains("n"));
+        boundThere = known ? Formula.evaluate(site.bound(), n) : -1;
+        processes = n;
+      }
+      return boundThere;
+    }
+  }
+
+  private @Nullable Row[] rows = {};
+
+  /** Returns the rows from the top layer down. */
+  public List<Row> rows() {
+    return Arrays.stream(rows)
+        .filter(Objects::nonNull)
+        .sorted(
+            Comparator.<Row>comparingInt(row -> row.depth).thenComparing(row -> row.site.label()))
+        .toList();
+  }
+
+  public Row of(Frame frame) {
+    if (frame.number >= rows.length) {
+      rows = Arrays.copyOf(rows, 2 * frame.number);
+    }
+    Row row = rows[frame.number];
+    if (row == null) {
+      row = new Row(frame.site, frame.depth);
+      rows[frame.number] = row;
+    }
+    return row;
+  }
+}

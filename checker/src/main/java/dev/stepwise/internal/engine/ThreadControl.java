@@ -1,0 +1,304 @@
+package dev.stepwise.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stepwise.internal.history.Values;
+import dev.stepwise.internal.probe.Actor;
+import dev.stepwise.internal.schedule.Trace;
+import dev.stepwise.internal.support.ClassNames;
+import dev.stepwise.internal.support.LimitException;
+import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** What threads do to one another: start, join, park and interrupt. And the virtual clock. */
+final class ThreadControl {
+  static final long LONGEST_WAIT = Long.MAX_VALUE / 4;
+
+  /** The clock starts on 1 January 2020, and a microsecond passes whenever it is read. */
+  private static final long START_NANOS = 1_577_836_800_000_000_000L;
+
+  private static final long TICK_NANOS = 1_000;
+  private static final long VARIATION_NANOS = 86_400_123_456_789L;
+  private static final int ALIVE = 1;
+  private static final int ENDED = 2;
+
+  private final Execution execution;
+  private final Heap heap;
+
+  ThreadControl(Execution execution) {
+    this.execution = execution;
+    heap = execution.heap;
+  }
+
+  static String foreign(Thread thread) {
+    return "the thread "
+        + Values.show(thread.getName())
+        + " takes part, but was not started by explored code; start platform threads and pools in the test or the constructor";
+  }
+
+  /** Tells whether a wait with this timeout blocks, or is simply over at the thread's next turn. */
+  boolean waits(long nanos) {
+    return nanos == Wait.FOREVER || (nanos > 0 && execution.kind == Program.Kind.TEST);
+  }
+
+  void checkOwn(@Nullable Object receiver) {
+    if (receiver instanceof ForkJoinPool && receiver == ForkJoinPool.commonPool()) {
+      execution.abandon(
+          "it uses the common ForkJoinPool, whose threads the explorer cannot schedule; pass an executor of your own");
+      throw Abort.INSTANCE;
+    }
+  }
+
+  void start(Player player, Thread thread, int point) {
+    player.sharedStep(point);
+    Heap.Cell life = heap.virtual(thread, Heap.Slot.LIFE);
+    if (player.get(life, point) != 0 || thread.getState() != Thread.State.NEW) {
+      throw new IllegalThreadStateException();
+    } else if (thread.getClass().getName().endsWith("VirtualThread")) {
+      execution.doubt(
+          "it starts a virtual thread, which the explorer cannot schedule; start a platform thread");
+    } else if (execution.players.size() == Trace.MAX_THREADS) {
+      execution.doubt("it starts more than " + Trace.MAX_THREADS + " threads");
+    }
+    player.checkLive();
+    player.put(life, point, ALIVE);
+    for (Class<?> type = thread.getClass(); type != Thread.class; type = type.getSuperclass()) {
+      player.willCall(type);
+    }
+    Object holder = Fields.reference(execution.platform, thread, "holder");
+    Object task =
+        Fields.reference(
+            execution.platform,
+            holder == null ? thread : holder,
+            holder == null ? "target" : "task");
+    for (Class<?> type = task == null ? null : task.getClass();
+        type != null && !type.isHidden();
+        type = type.getSuperclass()) {
+      player.willCall(type);
+    }
+    player.forgetCall();
+    Player started = execution.addPlayer(thread, player.stage);
+    started.mustFollow = player.lastTurn;
+    started.openedStage = player.openedStage;
+    player.tell("start", thread, point);
+  }
+
+  void uncaught(Player player, Throwable thrown) {
+    player.checkLive();
+    Thread.UncaughtExceptionHandler handler = player.thread.getUncaughtExceptionHandler();
+    if (player.thread != player.carrier && handler != null && !(handler instanceof ThreadGroup)) {
+      try {
+        handler.uncaughtException(player.thread, thrown);
+      } catch (RuntimeException | Error e) {
+        player.checkLive(); // The JVM ignores what a handler throws.
+      }
+    } else if (thrown instanceof VirtualMachineError
+        || thrown instanceof LinkageError
+        || thrown instanceof LimitException) {
+      execution.doubt(player.name() + " was broken off by " + describe(player, thrown));
+    } else {
+      String what =
+          thrown instanceof AssertionError
+              ? "an assertion fails on " + player.name()
+              : player.name() + " throws " + ClassNames.simple(thrown.getClass().getName());
+      execution.fail(
+          new Fault(
+              Fault.EXCEPTION, what, describe(player, thrown).lines().toList(), null, thrown));
+    }
+    player.checkLive();
+  }
+
+  /** A thread that the program started makes one last step, which {@code isAlive} can see. */
+  void end(Player player) {
+    if (player.thread != player.carrier) {
+      int endPoint = execution.crew.endPoint();
+      player.step(endPoint, null);
+      player.put(heap.virtual(player.thread, Heap.Slot.LIFE), endPoint, ENDED);
+    }
+  }
+
+  /** Waiting for a thread's end is no race with it, or each join would double the schedules. */
+  void join(Player player, Thread thread, long nanos, int point) throws InterruptedException {
+    player.sharedStep(point);
+    Heap.Cell life = heap.virtual(thread, Heap.Slot.LIFE);
+    Heap.Cell interrupt = heap.virtual(player.thread, Heap.Slot.INTERRUPT);
+    Player target = playerOf(player, thread);
+    if (target != null && life.value != ENDED && player.get(interrupt, point) == 0) {
+      if (waits(nanos)) {
+        execution.block(
+            player,
+            new Wait(
+                Wait.Reason.JOIN,
+                point,
+                thread,
+                List.of(interrupt),
+                () -> life.value == ENDED || interrupt.value != 0,
+                nanos));
+      } else {
+        player.pass(nanos);
+      }
+    }
+    if (target != null && life.value == ENDED && waits(nanos)) {
+      heap.trace.after(target.lastTurn);
+      player.tell("joined", thread, point);
+    } else if (player.get(life, point) != ENDED
+        && target != null
+        && takeInterrupt(player, player.thread, true, point)) {
+      throw new InterruptedException();
+    }
+  }
+
+  Thread.State state(Player player, Thread thread, boolean exactly, int point) {
+    player.step(point, null);
+    long life = player.get(heap.virtual(thread, Heap.Slot.LIFE), point);
+    Player target = find(thread);
+    if (target == null) {
+      return thread.isAlive() && !exactly ? Thread.State.RUNNABLE : thread.getState();
+    } else if (life == ENDED) {
+      return Thread.State.TERMINATED;
+    }
+    player.effects += exactly ? 1 : 0;
+    Wait wait = target.wait;
+    if (!exactly
+        || wait == null
+        || wait.reason == Wait.Reason.SPIN
+        || wait.reason == Wait.Reason.LONG_LOOP) {
+      return Thread.State.RUNNABLE;
+    }
+    return wait.reason == Wait.Reason.MONITOR
+        ? Thread.State.BLOCKED
+        : wait.timeout == Wait.FOREVER ? Thread.State.WAITING : Thread.State.TIMED_WAITING;
+  }
+
+  long id(Thread thread) {
+    Player player = find(thread);
+    if (player != null && player.thread == player.carrier) {
+      return player.index + 1L;
+    }
+    Heap.Thing thing = heap.find(thread);
+    Player asking = (Player) requireNonNull(Actor.current());
+    return thing != null && thing.born
+        ? Trace.MAX_THREADS + (long) asking.identityHash(thread)
+        : thread.getId();
+  }
+
+  /** Gives a thread its permit, or interrupts it. */
+  void raise(Player player, Thread thread, Heap.Slot slot, int point) {
+    player.sharedStep(point);
+    playerOf(player, thread);
+    player.put(heap.virtual(thread, slot), point, 1);
+    player.tell(slot == Heap.Slot.PERMIT ? "unpark" : "interrupt", thread, point);
+  }
+
+  boolean takeInterrupt(Player player, Thread thread, boolean clear, int point) {
+    Heap.Cell interrupt = heap.virtual(thread, Heap.Slot.INTERRUPT);
+    boolean set = player.get(interrupt, point) != 0;
+    if (set && clear) {
+      player.put(interrupt, point, 0);
+    }
+    return set;
+  }
+
+  void park(Player player, long nanos, int point) {
+    player.sharedStep(point);
+    Heap.Cell permit = heap.virtual(player.thread, Heap.Slot.PERMIT);
+    Heap.Cell interrupt = heap.virtual(player.thread, Heap.Slot.INTERRUPT);
+    if (player.get(permit, point) + player.get(interrupt, point) == 0) {
+      if (waits(nanos)) {
+        Object blocker = LockSupport.getBlocker(player.thread);
+        execution.block(
+            player,
+            new Wait(
+                Wait.Reason.PARK,
+                point,
+                blocker,
+                List.of(permit, interrupt),
+                () -> permit.value + interrupt.value != 0,
+                nanos));
+      } else {
+        player.pass(nanos);
+      }
+    }
+    player.put(permit, point, 0);
+  }
+
+  /** One clock serves all threads, so that their readings are ordered as their steps are. */
+  long now(Player player, int point) {
+    Heap.Cell clock = heap.virtual(this, Heap.Slot.CLOCK);
+    player.step(point, null);
+    player.put(clock, point, clock.value + player.slept + TICK_NANOS);
+    player.slept = 0;
+    player.clockReads++;
+    return START_NANOS + execution.program.variation() * VARIATION_NANOS + clock.value;
+  }
+
+  /**
+   * Times out the wait of the given thread, or if that is -1 the shortest. Long loops come last.
+   */
+  @Nullable Player expire(int wanted) {
+    Player first = null;
+    long shortest = Long.MAX_VALUE;
+    boolean testGoesOn = execution.kind != Program.Kind.TEST || !execution.players.get(0).done;
+    for (Player player : execution.players) {
+      Wait wait = player.wait;
+      if (wait != null
+          && wait.timeout != Wait.FOREVER
+          && !player.crashed
+          && (wanted < 0 || wanted == player.index)) {
+        boolean loop = wait.reason == Wait.Reason.LONG_LOOP;
+        long left = loop ? Long.MAX_VALUE - 1 : Math.min(wait.timeout, LONGEST_WAIT) - wait.waited;
+        if (left < shortest && (testGoesOn || loop)) {
+          first = player;
+          shortest = left;
+        }
+      }
+    }
+    for (Player player : execution.players) {
+      if (first != null && player.wait != null) {
+        player.wait.timedOut = player == first;
+        player.wait.waited += shortest <= LONGEST_WAIT ? shortest : 0;
+      }
+    }
+    return first;
+  }
+
+  /** Tells whether a test is over, as a JVM would be when only daemon threads are left. */
+  boolean haveEnded() {
+    for (Player player : execution.players) {
+      if (!player.done && (player.index == 0 || player.keepsJvm)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Nullable Player find(@Nullable Object thread) {
+    for (Player player : execution.players) {
+      if (player.thread == thread) {
+        return player;
+      }
+    }
+    return null;
+  }
+
+  /** Returns null for a thread that has not started, and gives up on one that really runs. */
+  private @Nullable Player playerOf(Player asking, Thread thread) {
+    Player player = find(thread);
+    if (player == null && thread.isAlive()) {
+      execution.abandon(foreign(thread));
+      asking.checkLive();
+    }
+    return player;
+  }
+
+  private static String describe(Player player, Throwable thrown) {
+    player.hush(1);
+    try {
+      return Throwables.describe(thrown);
+    } finally {
+      player.hush(-1);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package dev.stepwise.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.HashCommon;
+
+/** Gives a thread the same private state at the start of every execution. */
+final class ThreadFields {
+  private static final long GOLDEN = 0x9E3779B97F4A7C15L;
+
+  private final Platform platform;
+  private final long locals;
+  private final long inherited;
+  private final long seed;
+  private final long probe;
+  private final long secondarySeed;
+
+  ThreadFields(Platform platform) {
+    this.platform = platform;
+    locals = offset("threadLocals");
+    inherited = offset("inheritableThreadLocals");
+    seed = offset("threadLocalRandomSeed");
+    probe = offset("threadLocalRandomProbe");
+    secondarySeed = offset("threadLocalRandomSecondarySeed");
+  }
+
+  /** Prepares a carrier for the thread that the program sees, which may be the carrier itself. */
+  void reset(Thread carrier, Thread seen, long number) {
+    long mixed = HashCommon.murmurHash3((number + 1) * GOLDEN);
+    platform.setReference(carrier, locals, null);
+    platform.setReference(
+        carrier, inherited, seen == carrier ? null : platform.reference(seen, inherited));
+    platform.setBits(seen, seed, Long.BYTES, mixed);
+    platform.setBits(seen, probe, Integer.BYTES, ((number + 1) * GOLDEN) >>> Integer.SIZE);
+    platform.setBits(seen, secondarySeed, Integer.BYTES, mixed | 1);
+  }
+
+  private long offset(String name) {
+    return platform.offset(requireNonNull(Fields.find(Thread.class, name), name));
+  }
+}

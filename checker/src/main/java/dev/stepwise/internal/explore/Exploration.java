@@ -1,0 +1,292 @@
+package dev.stepwise.internal.explore;
+
+import dev.stepwise.catalogue.Consistency;
+import dev.stepwise.internal.condition.Condition;
+import dev.stepwise.internal.condition.SequentialConsistency;
+import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.engine.Crew;
+import dev.stepwise.internal.engine.Execution;
+import dev.stepwise.internal.engine.Lessons;
+import dev.stepwise.internal.engine.Player;
+import dev.stepwise.internal.engine.Program;
+import dev.stepwise.internal.engine.Tally;
+import dev.stepwise.internal.engine.Throwables;
+import dev.stepwise.internal.history.BadInput;
+import dev.stepwise.internal.history.Values;
+import dev.stepwise.internal.model.BuiltIn;
+import dev.stepwise.internal.replay.CannotReplay;
+import dev.stepwise.internal.scenario.Alphabet;
+import dev.stepwise.internal.scenario.Literal;
+import dev.stepwise.internal.scenario.Performance;
+import dev.stepwise.internal.scenario.Scenario;
+import dev.stepwise.internal.scenario.Subject;
+import dev.stepwise.internal.schedule.Schedule;
+import dev.stepwise.internal.support.ClassNames;
+import dev.stepwise.internal.support.Words;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One exploration, from the user's request to the result. */
+public final class Exploration {
+  private static final int MAX_DOUBTS = 3;
+
+  /** What a test does, once, on the thread that starts its others. */
+  public interface Body {
+    void run() throws Throwable;
+  }
+
+  private record TestProgram(Body body) implements Program {
+    @Override
+    public Kind kind() {
+      return Kind.TEST;
+    }
+
+    @Override
+    public int threads() {
+      return 1;
+    }
+
+    @Override
+    public void run(Player player) throws Throwable {
+      body.run();
+    }
+  }
+
+  private final Workshop workshop;
+  private final Options options;
+  private final Tally tally = new Tally();
+  private final Execution rehearsals;
+  private final HistoryJudge histories;
+  private final Searcher searcher;
+  private final Campaign campaign;
+  private final Replayer replayer;
+  private String name;
+  private String claim = "no failure";
+  private @Nullable Witness witness;
+
+  private Exploration(Workshop workshop, Options options, Crew crew, Limits limits, String name) {
+    this.workshop = workshop;
+    this.options = options;
+    this.name = name;
+    Lessons lessons = new Lessons();
+    Execution execution = new Execution(crew, lessons, tally, workshop.cast());
+    rehearsals = new Execution(crew, lessons, new Tally(), workshop.cast());
+    histories = new HistoryJudge(workshop, rehearsals, options.condition, limits);
+    Referee referee = new Referee(histories);
+    searcher = new Searcher(execution, lessons, referee, workshop.places(), options, limits);
+    campaign = new Campaign(searcher, options, workshop.places());
+    replayer = new Replayer(execution, referee, histories);
+  }
+
+  /**
+   * Explores a class.
+   *
+   * @param classes the class, with its constructor's arguments in brackets if it takes any, and
+   *     then for an algorithm the registers that it stands on
+   * @throws BadInput if the class or the options do not allow it
+   */
+  public static Explored ofClass(Workshop workshop, List<String> classes, Options options) {
+    List<Literal> named = Literal.parseAll(classes.get(0));
+    if (named.size() != 1) {
+      throw new BadInput("name one class, such as com.acme.Stack or com.acme.Ring(4)");
+    }
+    return run(
+        workshop,
+        options,
+        ClassNames.simple(named.get(0).word()),
+        exploration -> {
+          List<Class<?>> below = classes.stream().skip(1).<Class<?>>map(exploration::load).toList();
+          exploration.explore(
+              new Subject(
+                  exploration.load(named.get(0).word()),
+                  named.get(0).arguments(),
+                  below,
+                  workshop.places()));
+        });
+  }
+
+  /** Explores a test body, whose classes are the workshop's. */
+  public static Explored ofTest(Workshop workshop, String name, Body body, Options options) {
+    return run(
+        workshop,
+        options,
+        name,
+        exploration -> exploration.explore(new TestProgram(body), options.replay));
+  }
+
+  private static Explored run(
+      Workshop workshop, Options options, String name, Consumer<Exploration> work) {
+    options.validate();
+    Crew crew = new Crew(workshop.platform(), workshop.places(), workshop.loader());
+    return crew.work(
+        options.timeout,
+        limits -> new Exploration(workshop, options, crew, limits, name).complete(work),
+        reason -> Explored.unknown(name, reason));
+  }
+
+  private Explored complete(Consumer<Exploration> work) {
+    try (histories) {
+      work.accept(this);
+    } catch (CannotReplay e) {
+      campaign.doubts.add(String.valueOf(e.getMessage()));
+    } catch (LinkageError | TypeNotPresentException e) {
+      if (workshop.problems().get().isEmpty()) {
+        throw new BadInput(name + " cannot be loaded: " + Throwables.describe(e));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    List<String> problems = workshop.problems().get();
+    List<String> notes = new ArrayList<>(campaign.notes);
+    notes.addAll(histories.notes);
+    for (Tally.Row row : tally.rows()) {
+      if (row.weakenedBy != null) {
+        notes.add(
+            "%s claims to be %s, which was not checked: %s below it is %s"
+                .formatted(
+                    row.site.label(),
+                    Words.of(row.site.progress()),
+                    row.weakenedBy.label(),
+                    Words.of(row.weakenedBy.progress())));
+      }
+    }
+    // Without one of its classes the program is not the user's, whatever it has done.
+    List<String> doubts =
+        problems.isEmpty() ? campaign.doubts.stream().limit(MAX_DOUBTS).toList() : problems;
+    return new Explored(
+        name,
+        claim,
+        problems.isEmpty() ? witness : null,
+        doubts,
+        notes,
+        List.copyOf(campaign.covered.values()),
+        campaign.sieges,
+        tally.rows(),
+        options.crashes);
+  }
+
+  /** Finds a nested class by its name in the source too. */
+  private Class<?> load(String className) {
+    for (String tried = className; ; ) {
+      try {
+        Class<?> type = Class.forName(tried, false, workshop.loader());
+        if (type.getClassLoader() != workshop.loader()) {
+          throw new BadInput(
+              className
+                  + " has no operations; wrap it in a class whose methods are marked with @Operation");
+        }
+        return type;
+      } catch (ClassNotFoundException e) {
+        int dot = tried.lastIndexOf('.');
+        if (dot < 0) {
+          throw new BadInput(
+              "there is no class "
+                  + Values.printable(className)
+                  + "; give its full name, and its jar or folder with --classpath");
+        }
+        tried = tried.substring(0, dot) + '$' + tried.substring(dot + 1);
+      }
+    }
+  }
+
+  private void explore(Subject subject) {
+    name = subject.name;
+    claim = claimOf(subject);
+    List<String> replay =
+        options.replay == null ? List.of() : Literal.split(options.replay, Replayer.AT);
+    if (replay.size() > 2 || (replay.size() == 1 && options.fixedThreads.isEmpty())) {
+      throw new BadInput(
+          "a replay is written as \"scenario @ schedule\", as a report prints it, or is the schedule alone for a fixed scenario");
+    }
+    if (replay.size() == 2 || !options.fixedThreads.isEmpty()) {
+      Scenario scenario =
+          replay.size() == 2
+              ? Scenario.parse(subject, replay.get(0))
+              : Scenario.of(subject, options.before, options.fixedThreads, options.after);
+      String schedule = replay.isEmpty() ? null : replay.get(replay.size() - 1);
+      explore(
+          new Performance(
+              subject,
+              scenario,
+              schedule != null && schedule.contains("!")
+                  ? Math.max(1, options.crashes)
+                  : options.crashes),
+          schedule);
+    } else {
+      campaign.generate(
+          subject, new Alphabet(subject, subject.invocations(options.calls), rehearsals), tally);
+      conclude();
+    }
+  }
+
+  private void explore(Program program, @Nullable String schedule) {
+    if (schedule == null) {
+      campaign.search(program);
+      conclude();
+      return;
+    }
+    witness = replayer.replay(program, Schedule.parse(schedule));
+    if (witness == null && (replayer.doubt != null || replayer.misfit != null)) {
+      campaign.doubts.add(
+          replayer.doubt != null
+              ? replayer.doubt
+              : "the schedule does not fit: "
+                  + replayer.misfit
+                  + "; the code or the JDK has changed, or behaves differently from run to run");
+    }
+    campaign.replayed();
+  }
+
+  private void conclude() {
+    Failure found = campaign.failure;
+    if (found == null) {
+      return;
+    }
+    for (Failure failure : List.of(Minimiser.minimise(searcher, found), found)) {
+      witness = witness == null ? replayer.replay(failure.program(), failure.schedule()) : witness;
+    }
+    if (witness == null) {
+      String how =
+          replayer.doubt != null
+              ? replayer.doubt
+              : replayer.misfit != null ? replayer.misfit : "it took the same steps and passed";
+      campaign.doubts.add(
+          "a schedule failed ("
+              + found.kind()
+              + "), but not when it was repeated: "
+              + how
+              + "; the code behaves differently from run to run");
+    }
+  }
+
+  private String claimOf(Subject subject) {
+    if (options.condition != Condition.LINEARIZABLE
+        && (subject.model == null
+            || subject.takesProcess
+            || (options.condition.isForRegisters() && subject.model != BuiltIn.REGISTER))) {
+      throw new BadInput(
+          "the condition "
+              + Words.of(options.condition)
+              + " is for a class with "
+              + (options.condition.isForRegisters() ? "the register model" : "a built-in model"));
+    }
+    String condition =
+        options.condition == Condition.SEQUENTIAL
+            ? SequentialConsistency.ADJECTIVE
+            : Words.of(options.condition);
+    if (subject.algorithm != null && subject.algorithm.consistency() != Consistency.ATOMIC) {
+      condition = Words.of(subject.algorithm.consistency());
+    }
+    String specification =
+        subject.model != null
+            ? subject.model.id()
+            : subject.spec.isOwn()
+                ? "the class itself"
+                : ClassNames.simple(subject.spec.type.getName());
+    return condition + " (specification: " + specification + ")";
+  }
+}

@@ -1,0 +1,312 @@
+package dev.stepwise.internal.explore;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stepwise.internal.condition.Condition;
+import dev.stepwise.internal.condition.Linearizability;
+import dev.stepwise.internal.decide.Decision;
+import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.decide.Trial;
+import dev.stepwise.internal.engine.CallEntries;
+import dev.stepwise.internal.engine.Execution;
+import dev.stepwise.internal.engine.Fault;
+import dev.stepwise.internal.engine.Frame;
+import dev.stepwise.internal.engine.Instance;
+import dev.stepwise.internal.engine.Places;
+import dev.stepwise.internal.engine.Throwables;
+import dev.stepwise.internal.history.Action;
+import dev.stepwise.internal.history.History;
+import dev.stepwise.internal.history.Opaque;
+import dev.stepwise.internal.history.ValueParser;
+import dev.stepwise.internal.history.Values;
+import dev.stepwise.internal.jfr.Entry;
+import dev.stepwise.internal.jfr.Names;
+import dev.stepwise.internal.jfr.Transcript;
+import dev.stepwise.internal.model.BuiltIn;
+import dev.stepwise.internal.record.CallValues;
+import dev.stepwise.internal.replay.CannotReplay;
+import dev.stepwise.internal.replay.ClassJudges;
+import dev.stepwise.internal.replay.Replays;
+import dev.stepwise.internal.report.Report;
+import dev.stepwise.internal.report.Verdict;
+import dev.stepwise.internal.run.RecordedObject;
+import dev.stepwise.internal.scenario.Performance;
+import dev.stepwise.internal.search.Search;
+import dev.stepwise.internal.site.ClassSite;
+import dev.stepwise.internal.site.OperationSite;
+import dev.stepwise.internal.support.ClassNames;
+import dev.stepwise.internal.verify.Blocking;
+import dev.stepwise.internal.verify.Linearizations;
+import dev.stepwise.internal.verify.Translation;
+import dev.stepwise.internal.verify.Verifier;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Judges the calls on one object, in one order, with the checker's own judges. */
+final class HistoryJudge implements AutoCloseable {
+  private static final Pattern MEANS_EMPTY =
+      Pattern.compile("java\\.util\\.(NoSuchElement|EmptyStack)Exception");
+
+  /** What correct code may throw on purpose, in a case that a built-in model knows nothing of. */
+  private static final Pattern REFUSAL =
+      Pattern.compile(
+          "java\\.lang\\.(Illegal\\w+|UnsupportedOperation|IndexOutOfBounds|Interrupted)Exception|java\\.util\\.concurrent\\..*|(?!java\\.).*Exception");
+
+  /**
+   * The calls on an object.
+   *
+   * @param of the scenario whose object it is, or null if it is another one
+   * @param stuck whether its pending calls wait for ever
+   */
+  record Case(
+      Instance instance,
+      List<Frame> frames,
+      @Nullable Performance of,
+      boolean stuck,
+      Passes passes) {}
+
+  final Set<String> notes = new LinkedHashSet<>();
+
+  private final Places places;
+  private final Condition condition;
+  private final Limits limits;
+  private final Execution rehearsals;
+  private final Replays replays;
+  private final Map<String, Optional<BuiltIn>> models = new HashMap<>();
+  private final Map<List<Object>, SequentialRuns> runs = new HashMap<>();
+
+  /** The one that the present case has led to, if any. */
+  private int @Nullable [][] linearization;
+
+  HistoryJudge(Workshop workshop, Execution rehearsals, Condition condition, Limits limits) {
+    places = workshop.places();
+    replays = new Replays(workshop.plain());
+    this.rehearsals = rehearsals;
+    this.condition = condition;
+    this.limits = limits;
+  }
+
+  /** Returns what is wrong, or else adds to what is known to pass and returns null. */
+  @Nullable Judgement judge(Case given, int[] order) {
+    Performance of = given.of();
+    linearization = null;
+    Judgement found;
+    try {
+      found =
+          of != null && of.subject.model == null
+              ? againstClass(of, given.frames(), order)
+              : againstDeclared(given.instance(), given.frames(), order, of);
+      found =
+          found == null && given.stuck()
+              ? deadlock(given.instance(), given.frames(), order, requireNonNull(of))
+              : found;
+    } catch (CannotReplay | Translation.Misfit | Limits.Exceeded e) {
+      found = Judgement.doubt(String.valueOf(e.getMessage()));
+    }
+    if (found == null && linearization != null && !given.stuck()) {
+      given.passes().add(linearization);
+    } else if (found == null) {
+      given.passes().add(order);
+    }
+    return found != null && found.kind() == null && limits.isPast()
+        ? Judgement.doubt(Limits.TIME_RAN_OUT)
+        : found;
+  }
+
+  /** Verifies a whole execution as {@code check} would, to get its words for a violation. */
+  Report verify(Transcript transcript, @Nullable Instance subject, @Nullable Performance of) {
+    ClassJudges judges =
+        new ClassJudges() {
+          @Override
+          public Trial trial(RecordedObject object, Function<Action, OperationSite> operations) {
+            if (of == null || subject == null || object.identity != subject.identity) {
+              return replays.trial(object, operations);
+            }
+            SequentialRuns specification = runs(of, SequentialRuns.Care.QUICK);
+            return new Trial(
+                new Linearizability(specification),
+                object.history.map(i -> specification.action(subject.calls.get(i))));
+          }
+
+          @Override
+          public boolean needsCallingThread() {
+            return true;
+          }
+        };
+    return Verifier.verify("", transcript, condition, judges, limits);
+  }
+
+  /** Returns the first call that threw what a built-in model does not take for an answer. */
+  static @Nullable Frame firstThrow(List<Frame> frames) {
+    return frames.stream()
+        .filter(
+            frame ->
+                frame.thrown != null
+                    && !CallValues.aborts(frame.thrown)
+                    && !MEANS_EMPTY.matcher(frame.result).matches())
+        .min(Comparator.comparingInt(frame -> frame.returnTime))
+        .orElse(null);
+  }
+
+  @Override
+  public void close() throws IOException {
+    replays.close();
+  }
+
+  private @Nullable Judgement againstClass(Performance of, List<Frame> frames, int[] order) {
+    for (Frame frame : frames) {
+      if (CallValues.aborts(frame.thrown)) {
+        return Judgement.doubt(
+            frame.site.label()
+                + " was broken off by "
+                + Throwables.describe(requireNonNull(frame.thrown)));
+      }
+    }
+    if (fails(of, frames, order, false)) {
+      return Judgement.violation("linearizable");
+    }
+    for (Frame frame : frames) {
+      Opaque opaque =
+          frame.thrown == null && frame.result.contains("#")
+              ? Values.firstOpaque(ValueParser.result(frame.result))
+              : null;
+      if (opaque != null) {
+        return Judgement.doubt(
+            frame.site.label()
+                + " returns a "
+                + opaque.type()
+                + ", which cannot be compared with the specification's; give its class a ValueCodec");
+      } else if (frame.thrown != null && !MEANS_EMPTY.matcher(frame.result).matches()) {
+        notes.add(
+            frame.site.label()
+                + " throws "
+                + ClassNames.simple(frame.result)
+                + " in some scenarios, as its specification does");
+      }
+    }
+    return null;
+  }
+
+  /** A failure counts only if it does not rest on the clock, on chance or on which thread calls. */
+  private boolean fails(Performance of, List<Frame> frames, int[] order, boolean stuck) {
+    for (SequentialRuns.Care care : SequentialRuns.Care.values()) {
+      SequentialRuns specification = runs(of, care);
+      History history = specification.history(frames, order, stuck);
+      Decision decision = Search.run(specification, history, limits);
+      if (decision instanceof Decision.Undecided open) {
+        throw new CannotReplay(open.reason());
+      } else if (decision instanceof Decision.Holds holds
+          && (care == SequentialRuns.Care.QUICK || stuck)) {
+        linearization =
+            stuck || of.subject.model != null
+                ? null
+                : new int[][] {
+                  holds.order().stream().mapToInt(op -> order[history.start(op)]).toArray()
+                };
+        return false;
+      } else if (decision instanceof Decision.Holds) {
+        throw new CannotReplay(
+            "its answers depend on the calling thread, so one thread cannot stand for its specification; give it a model or a spec class that does not");
+      }
+    }
+    return true;
+  }
+
+  private SequentialRuns runs(Performance of, SequentialRuns.Care care) {
+    int processes = of.subject.takesProcess ? of.scenario.threads().size() : 1;
+    return runs.computeIfAbsent(
+        List.of(care, processes),
+        key -> new SequentialRuns(rehearsals, of.subject, care, processes));
+  }
+
+  private @Nullable Judgement againstDeclared(
+      Instance instance, List<Frame> frames, int[] order, @Nullable Performance of) {
+    Transcript transcript = transcript(instance, frames, order, of == null);
+    ClassSite type = instance.birth == null ? null : instance.birth.type();
+    BuiltIn model =
+        type == null || !type.spec().isEmpty()
+            ? null
+            : models
+                .computeIfAbsent(type.model(), name -> Optional.ofNullable(BuiltIn.named(name)))
+                .orElse(null);
+    linearization = model == null ? null : Linearizations.find(transcript, model, limits);
+    if (linearization != null) {
+      int[] events = new int[transcript.entries().size() + 1];
+      int next = 0;
+      for (Entry entry : transcript.entries()) {
+        events[(int) entry.ticket()] =
+            entry instanceof Entry.Call || entry instanceof Entry.Return ? order[next++] : 0;
+      }
+      Arrays.stream(linearization).forEach(part -> Arrays.setAll(part, i -> events[part[i]]));
+      return null;
+    }
+    Report report = Verifier.verify("", transcript, condition, replays, limits);
+    if (report.verdict() == Verdict.VIOLATION) {
+      return Judgement.violation(report.violations().get(0).kind());
+    } else if (report.verdict() == Verdict.OK) {
+      String layer = report.layers().get(0).path() + ": ";
+      report.notes().stream().filter(note -> note.startsWith(layer)).forEach(notes::add);
+      return null;
+    }
+    Frame threw = of == null ? null : firstThrow(frames);
+    if (of != null
+        && threw != null
+        && (!REFUSAL.matcher(threw.result).matches() || fails(of, frames, order, false))) {
+      return Judgement.violation(Fault.EXCEPTION);
+    }
+    return Judgement.doubt(report.summary());
+  }
+
+  private @Nullable Judgement deadlock(
+      Instance instance, List<Frame> frames, int[] order, Performance of) {
+    BuiltIn model = of.subject.model;
+    Optional<Boolean> excused =
+        model == null
+            ? Optional.empty()
+            : Blocking.isExcused(transcript(instance, frames, order, false), model, limits);
+    return excused.orElseGet(() -> !fails(of, frames, order, true))
+        ? null
+        : Judgement.violation(Fault.DEADLOCK);
+  }
+
+  /** When something interfered is not kept, so it is taken to have done so from the start. */
+  private Transcript transcript(
+      Instance instance, List<Frame> frames, int[] order, boolean withInterference) {
+    Names names = new Names();
+    List<Entry> entries = new ArrayList<>();
+    long[] tickets = new long[frames.size()];
+    boolean born = instance.birth == null;
+    for (int event : order) {
+      Frame frame = frames.get(event < 0 ? ~event : event);
+      if (!born && frame.callTime > requireNonNull(instance.birth).time()) {
+        born = true;
+        entries.add(CallEntries.creation(entries.size() + 1L, instance, names));
+        for (int site : withInterference ? instance.interference.toIntArray() : new int[0]) {
+          names.add(site, places.site(site));
+          entries.add(new Entry.Interference(entries.size() + 1L, instance.identity, site));
+        }
+      }
+      if (event >= 0) {
+        tickets[event] = entries.size() + 1L;
+        entries.add(CallEntries.call(tickets[event], frame, 0, 0, names));
+      } else {
+        entries.add(CallEntries.exit(entries.size() + 1L, frame, tickets[~event]));
+      }
+    }
+    if (!born) {
+      entries.add(CallEntries.creation(entries.size() + 1L, instance, names));
+    }
+    return new Transcript(names, entries, List.of());
+  }
+}

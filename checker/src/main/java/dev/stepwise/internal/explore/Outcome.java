@@ -1,0 +1,24 @@
+package dev.stepwise.internal.explore;
+
+import org.jspecify.annotations.Nullable;
+
+/** What the search of one program's schedules has found and covered. */
+final class Outcome {
+  static final int EXHAUSTIVE = Integer.MAX_VALUE;
+
+  @Nullable Failure failure;
+  @Nullable String doubt;
+
+  /** The most preemptions with which every schedule was covered, or -1. */
+  int preemptions = -1;
+
+  /** Whether to go on after a failure, for one that is simpler. */
+  boolean wantsSimplest;
+
+  boolean random;
+  long schedules;
+
+  boolean isSettled() {
+    return (failure != null && !wantsSimplest) || doubt != null;
+  }
+}

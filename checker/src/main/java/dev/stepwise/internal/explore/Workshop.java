@@ -1,0 +1,22 @@
+package dev.stepwise.internal.explore;
+
+import dev.stepwise.internal.engine.Cast;
+import dev.stepwise.internal.engine.Places;
+import dev.stepwise.internal.engine.Platform;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * Where explored code comes from.
+ *
+ * @param loader defines the user's classes anew, so that they report their steps
+ * @param plain has the same classes as they are
+ * @param problems gives the reasons why any classes could not be rewritten
+ */
+public record Workshop(
+    Platform platform,
+    Places places,
+    ClassLoader loader,
+    ClassLoader plain,
+    Cast cast,
+    Supplier<List<String>> problems) {}

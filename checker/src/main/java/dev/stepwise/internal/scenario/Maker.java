@@ -1,0 +1,209 @@
+package dev.stepwise.internal.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stepwise.catalogue.Algorithm;
+import dev.stepwise.catalogue.Consistency;
+import dev.stepwise.internal.engine.Places;
+import dev.stepwise.internal.engine.Player;
+import dev.stepwise.internal.history.BadInput;
+import dev.stepwise.internal.history.Special;
+import dev.stepwise.internal.probe.Probe;
+import dev.stepwise.internal.site.ClassSite;
+import dev.stepwise.internal.site.Role;
+import dev.stepwise.internal.support.RuntimePackages;
+import dev.stepwise.internal.value.ValueWriter;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the instances of a subject and of its specification class. */
+final class Maker {
+  private static final String REGISTER = "dev.stepwise.register.Register";
+  private static final String SNAPSHOT = "dev.stepwise.snapshot.Snapshot";
+  static final Set<String> INTERFACES =
+      Set.of(REGISTER, SNAPSHOT, "dev.stepwise.consensus.Consensus");
+  private static final Set<String> BASES = Set.of("atomic", "regular", "safe");
+
+  private interface Factory {
+    Object make(Player player, int threads) throws Throwable;
+  }
+
+  private final Subject subject;
+  private final List<Literal> arguments;
+  private final Places places;
+  private final Factory factory;
+  private final Map<Verb, Invoker> specified = new HashMap<>();
+
+  /** A base object's operations are steps, so their calls have to be reported for it. */
+  private final Map<Verb, Integer> sitesOfBase = new HashMap<>();
+
+  private @Nullable Constructor<?> constructor;
+  private @Nullable Factory specification;
+
+  /** The kind is the register, snapshot or consensus interface if the subject implements one. */
+  Maker(
+      Subject subject,
+      @Nullable Class<?> kind,
+      List<Literal> arguments,
+      List<Class<?>> below,
+      Places places) {
+    this.subject = subject;
+    this.arguments = arguments;
+    this.places = places;
+    Class<?> type = subject.type;
+    if (subject.verbs.stream().allMatch(verb -> Modifier.isStatic(verb.method.getModifiers()))) {
+      factory = (player, threads) -> Class.forName(type.getName(), true, type.getClassLoader());
+    } else if (Modifier.isAbstract(type.getModifiers()) || type.isEnum()) {
+      throw new BadInput(type.getName() + " cannot be instantiated; name a class that can");
+    } else if (kind != null && arguments.isEmpty()) {
+      factory = construction(kind, below);
+    } else {
+      constructor = constructorOf(type);
+      factory = constructing(constructor);
+    }
+  }
+
+  Object create(Player player, int threads) throws Throwable {
+    return factory.make(player, threads);
+  }
+
+  Object createSpecification(Player player) throws Throwable {
+    if (specification == null) {
+      String descriptor =
+          constructor == null
+              ? ""
+              : MethodType.methodType(void.class, constructor.getParameterTypes())
+                  .toMethodDescriptorString();
+      specification = constructing(subject.spec.constructor(descriptor));
+    }
+    return specification.make(player, 1);
+  }
+
+  Invoker specified(Verb verb) {
+    return specified.computeIfAbsent(verb, key -> new Invoker(subject.spec.method(verb.site)));
+  }
+
+  @Nullable Object call(Player player, Object object, Verb verb, @Nullable Object[] values)
+      throws Throwable {
+    Integer site = sitesOfBase.isEmpty() ? null : sitesOfBase.get(verb);
+    if (site == null) {
+      return verb.invoker().call(player, object, values);
+    }
+    int token = Probe.enter(site, object, values);
+    try {
+      Object result = verb.invoker().call(player, object, values);
+      Probe.returned(result == Special.VOID ? null : result, token);
+      return result;
+    } catch (RuntimeException e) {
+      Probe.threw(e, token);
+      throw e;
+    }
+  }
+
+  private Constructor<?> constructorOf(Class<?> type) {
+    List<Constructor<?>> all = Parameters.sorted(type.getDeclaredConstructors());
+    if (type.isMemberClass() && !Modifier.isStatic(type.getModifiers())) {
+      throw new BadInput(type.getName() + " is an inner class; make it static");
+    }
+    try {
+      return Parameters.choose(all, 0, new Literal(subject.name, arguments));
+    } catch (BadInput e) {
+      throw arguments.isEmpty()
+          ? new BadInput(
+              "the constructor of "
+                  + e.getMessage()
+                  + "; give its arguments, as in "
+                  + subject.name
+                  + "(2)")
+          : e;
+    }
+  }
+
+  private Factory constructing(Constructor<?> target) {
+    Invoker invoker = new Invoker(target);
+    List<Literal> given = target.getParameterCount() == 0 ? List.of() : arguments;
+    @Nullable Object[] values = Parameters.build(target, given);
+    boolean constant = Arrays.stream(values).allMatch(ValueWriter::isScalar);
+    return (player, threads) ->
+        requireNonNull(
+            invoker.call(player, null, constant ? values : Parameters.build(target, given)));
+  }
+
+  /** An algorithm is made as it is behind a field, for as many processes as there are threads. */
+  private Factory construction(Class<?> kind, List<Class<?>> below) {
+    Algorithm algorithm = subject.algorithm;
+    List<Class<?>> stack = new ArrayList<>(List.of(subject.type));
+    stack.addAll(below);
+    Algorithm last = stack.get(stack.size() - 1).getAnnotation(Algorithm.class);
+    try {
+      ClassLoader loader = subject.type.getClassLoader();
+      if (last != null && last.baseConsistency() != Consistency.ATOMIC) {
+        stack.add(
+            loader.loadClass(
+                "dev.stepwise.register."
+                    + (last.baseConsistency() == Consistency.SAFE ? "Safe" : "Regular")
+                    + "Register"));
+      }
+      Class<?> type = loader.loadClass("dev.stepwise.internal.field.Implementations");
+      Constructor<?> ofStack = type.getDeclaredConstructor(List.class);
+      ofStack.setAccessible(true);
+      Object implementations = ofStack.newInstance(stack);
+      String name =
+          kind.getName().equals(REGISTER)
+              ? "create"
+              : kind.getSimpleName().toLowerCase(Locale.ROOT);
+      Invoker make =
+          new Invoker(
+              Arrays.stream(type.getDeclaredMethods())
+                  .filter(m -> m.getName().equals(name))
+                  .findAny()
+                  .orElseThrow());
+      int site =
+          algorithm != null
+                  && BASES.contains(algorithm.id())
+                  && RuntimePackages.contain(subject.type.getName())
+              ? registerBase(algorithm)
+              : 0;
+      return (player, threads) -> {
+        Object[] values =
+            kind.getName().equals(REGISTER)
+                ? new Object[] {threads, 0}
+                : kind.getName().equals(SNAPSHOT)
+                    ? new Object[] {threads, Collections.nCopies(threads, 0)}
+                    : new Object[] {threads};
+        Object made = requireNonNull(make.call(player, implementations, values));
+        if (site != 0) {
+          Probe.constructed(site, made, Probe.constructing(site, subject.type, values));
+        }
+        return made;
+      };
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(e.getMessage(), e);
+    }
+  }
+
+  private int registerBase(Algorithm algorithm) {
+    subject.verbs.forEach(verb -> sitesOfBase.put(verb, places.register(verb.site)));
+    return places.register(
+        new ClassSite(
+            subject.type.getName(),
+            algorithm.id(),
+            "(ILjava/lang/Object;)V",
+            Role.CONSTRUCTION,
+            "register",
+            "",
+            algorithm.consistency(),
+            0,
+            List.of()));
+  }
+}

@@ -1,0 +1,57 @@
+package dev.stepwise.internal.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stepwise.internal.engine.Player;
+import dev.stepwise.internal.engine.Program;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A program that makes an object on its first thread, and then makes the calls of some cues. */
+public abstract class Script implements Program {
+  private final List<List<Cue>> rows = new ArrayList<>();
+
+  /** The object of the latest execution, or null if its constructor did not end. */
+  public @Nullable Object object;
+
+  public final List<Cue> cues;
+
+  protected Script(List<Cue> cues, int threads) {
+    this.cues = cues;
+    for (int thread = 0; thread < threads; thread++) {
+      rows.add(new ArrayList<>());
+    }
+    cues.forEach(cue -> rows.get(cue.thread()).add(cue));
+  }
+
+  protected abstract Object create(Player player) throws Throwable;
+
+  protected abstract void perform(Player player, Object target, Cue cue);
+
+  @Override
+  public final int threads() {
+    return rows.size();
+  }
+
+  @Override
+  public final int firstStage(int thread) {
+    return thread == 0
+        ? 0
+        : rows.get(thread).isEmpty() ? Integer.MAX_VALUE : rows.get(thread).get(0).stage();
+  }
+
+  @Override
+  public final void run(Player player) throws Throwable {
+    if (player.index == 0) {
+      object = null;
+      object = create(player);
+    }
+    List<Cue> row = rows.get(player.index);
+    for (int i = 0; i < row.size(); i++) {
+      player.awaitCall(row.get(i).stage(), row.get(i));
+      perform(player, requireNonNull(object), row.get(i));
+      player.checkLive();
+    }
+  }
+}

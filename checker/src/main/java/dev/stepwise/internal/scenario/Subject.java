@@ -1,0 +1,256 @@
+package dev.stepwise.internal.scenario;
+
+import dev.stepwise.internal.engine.Fault;
+import dev.stepwise.Operation;
+import dev.stepwise.Shared;
+import dev.stepwise.catalogue.Algorithm;
+import dev.stepwise.catalogue.Bound;
+import dev.stepwise.catalogue.Sharing;
+import dev.stepwise.internal.engine.Places;
+import dev.stepwise.internal.engine.Player;
+import dev.stepwise.internal.history.BadInput;
+import dev.stepwise.internal.history.Values;
+import dev.stepwise.internal.model.BuiltIn;
+import dev.stepwise.internal.model.Signature;
+import dev.stepwise.internal.replay.SpecClass;
+import dev.stepwise.internal.site.OperationSite;
+import dev.stepwise.internal.site.Role;
+import dev.stepwise.internal.support.ClassNames;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The class to explore, as the explorer's loader has defined it: its operations, and how to make
+ * one.
+ */
+public final class Subject {
+  public final Class<?> type;
+  public final String name;
+  public final List<Verb> verbs = new ArrayList<>();
+  public final SpecClass spec;
+
+  /** The model that it is checked against, or null if a class is its specification. */
+  public final @Nullable BuiltIn model;
+
+  /** Whether its operations take the number of the calling thread first. */
+  public final boolean takesProcess;
+
+  /** The most threads that may use it, if an algorithm or a field limits them. */
+  public final int maxThreads;
+
+  /** What it declares as an algorithm, or null. */
+  public final @Nullable Algorithm algorithm;
+
+  private final Maker maker;
+  private final Map<List<?>, Invocation> invocations = new HashMap<>();
+
+  /**
+   * Looks at a class.
+   *
+   * @param arguments those of its constructor
+   * @param below for an algorithm, the registers that it stands on, or none for the weakest that it
+   *     claims to work on
+   */
+  public Subject(Class<?> type, List<Literal> arguments, List<Class<?>> below, Places places) {
+    this.type = type;
+    List<Class<?>> supertypes = SpecClass.supertypes(type).toList();
+    algorithm =
+        supertypes.stream()
+            .flatMap(t -> Stream.ofNullable(t.getAnnotation(Algorithm.class)))
+            .findFirst()
+            .orElse(null);
+    Class<?> kind =
+        supertypes.stream()
+            .filter(t -> Maker.INTERFACES.contains(t.getName()))
+            .findAny()
+            .orElse(null);
+    takesProcess = algorithm != null || kind != null;
+    name = algorithm == null ? ClassNames.simple(type.getName()) : algorithm.id();
+    List<Shared> declared =
+        supertypes.stream().flatMap(t -> Stream.ofNullable(t.getAnnotation(Shared.class))).toList();
+    Shared naming =
+        declared.stream()
+            .filter(s -> !s.model().isEmpty() || s.spec() != void.class)
+            .findFirst()
+            .orElse(null);
+    model = naming == null || naming.spec() != void.class ? null : BuiltIn.named(naming.model());
+    if (naming != null && naming.spec() == void.class && model == null) {
+      throw new BadInput(name + ": " + BuiltIn.noSuch(naming.model()));
+    }
+    findVerbs(supertypes);
+    spec = new SpecClass(type);
+    int limit =
+        algorithm == null
+            ? Integer.MAX_VALUE
+            : algorithm.sharing() == Sharing.SINGLE_READER ? 2 : algorithm.maxProcesses();
+    boolean bound =
+        supertypes.stream()
+            .flatMap(t -> Arrays.stream(t.getDeclaredFields()))
+            .anyMatch(f -> f.getName().matches("stepwise\\$(bindings|statics)"));
+    maxThreads =
+        bound && !takesProcess && !declared.isEmpty() ? declared.get(0).processes() : limit;
+    maker = new Maker(this, kind, arguments, below, places);
+  }
+
+  /** Returns the call that a user has written. */
+  public Invocation invocation(Literal call) {
+
+    List<Verb> named =
+        verbs.stream().filter(verb -> verb.method.getName().equals(call.word())).toList();
+    if (named.isEmpty()) {
+      throw new BadInput(
+          "%s has no operation %s; it has %s"
+              .formatted(
+                  name,
+                  Values.printable(call.word().isEmpty() ? call.toString() : call.word()),
+                  verbs.stream()
+                      .map(v -> v.method.getName())
+                      .distinct()
+                      .collect(Collectors.joining(", "))));
+    }
+    Method method =
+        Parameters.choose(
+            named.stream().map(verb -> verb.method).toList(), takesProcess ? 1 : 0, call);
+    return invocation(
+        named.stream().filter(verb -> verb.method.equals(method)).findAny().orElseThrow(),
+        call.arguments());
+  }
+
+  Invocation invocation(Verb verb, List<Literal> arguments) {
+    try {
+      return invocations.computeIfAbsent(
+          List.of(verb, arguments),
+          key -> new Invocation(verb, new Literal(verb.method.getName(), arguments)));
+    } catch (Parameters.Misfit e) {
+      throw new BadInput(
+          "cannot make up arguments for "
+              + verb.site.label()
+              + " ("
+              + e.getMessage()
+              + "); list the calls to use, or give a scenario");
+    }
+  }
+
+  public List<Invocation> invocations(String calls) {
+    return Literal.parseAll(calls).stream().map(this::invocation).toList();
+  }
+
+  /** Makes an instance for so many threads, or returns the class if all operations are static. */
+  public Object create(Player player, int threads) throws Throwable {
+    return maker.create(player, threads);
+  }
+
+  /** Words the exception that has come out of its constructor. */
+public BadInput cannotBeMade(Fault thrown) {
+  return new BadInput("the constructor of " + name + " throws " + String.join(" ", thrown.sentences()));
+}
+
+/** Makes an instance of the class that is its specification. */
+  public Object createSpecification(Player player) throws Throwable {
+    return maker.createSpecification(player);
+  }
+
+  /** Calls an operation as a process, and returns its result or {@link Special#VOID}. */
+  public @Nullable Object call(Player player, Object object, Invocation call, int process)
+      throws Throwable {
+    return maker.call(player, object, call.verb, call.arguments(player, process));
+  }
+
+  /** Calls the specification's method for an operation. */
+  public @Nullable Object callSpecification(
+      Player player, Object object, Invocation call, int process) throws Throwable {
+    return maker.specified(call.verb).call(player, object, call.arguments(player, process));
+  }
+
+  private void findVerbs(List<Class<?>> supertypes) {
+    List<Method> all =
+        supertypes.stream()
+            .flatMap(t -> Parameters.sorted(t.getDeclaredMethods()).stream())
+            .toList();
+    boolean isLock =
+        all.stream()
+            .anyMatch(
+                m ->
+                    m.isAnnotationPresent(Operation.class)
+                        && m.getName().matches("lock|acquire")
+                        && m.getParameterCount() == 0);
+    for (Method declared : all) {
+      Operation claim = declared.getAnnotation(Operation.class);
+      Method method =
+          claim == null
+              ? null
+              : all.stream().filter(m -> overrides(m, declared)).findFirst().orElse(declared);
+      if (claim != null
+          && method != null
+          && verbs.stream().noneMatch(verb -> verb.method.equals(method))) {
+        verbs.add(verb(method, claim, declared.getAnnotation(Bound.class), isLock));
+      }
+    }
+    verbs.sort(Comparator.comparing(verb -> verb.method.getName()));
+    if (verbs.isEmpty()) {
+      throw new BadInput(type.getName() + " has no operations; mark its methods with @Operation");
+    }
+  }
+
+  private Verb verb(Method method, Operation claim, @Nullable Bound formula, boolean isLock) {
+    String as = claim.as().isEmpty() ? method.getName() : claim.as();
+    // A lock's methods are called in pairs even if it names no model.
+    Signature signature = (model == null ? BuiltIn.MUTEX : model).signature(as);
+    boolean sole = claim.singleThread();
+    if (algorithm != null && model == BuiltIn.REGISTER) {
+      sole |=
+          algorithm
+                  .sharing()
+                  .compareTo(as.equals("read") ? Sharing.SINGLE_WRITER : Sharing.MULTI_WRITER)
+              < 0;
+    }
+    String bound =
+        formula != null
+            ? formula.value()
+            : claim.maxSteps() < 0 ? "" : Integer.toString(claim.maxSteps());
+    String descriptor =
+        MethodType.methodType(method.getReturnType(), method.getParameterTypes())
+            .toMethodDescriptorString();
+    Role role = takesProcess ? Role.CONSTRUCTION : Role.OBJECT;
+    OperationSite site =
+        new OperationSite(
+            name + "." + method.getName(),
+            method.getName(),
+            descriptor,
+            as,
+            role,
+            claim.progress(),
+            bound,
+            sole,
+            "",
+            List.of());
+    return new Verb(
+        method,
+        site,
+        model != null || (isLock && method.getParameterCount() == 0) ? signature : null);
+  }
+
+  /** A method with narrower parameters overrides only if they stand for type variables. */
+  private static boolean overrides(Method method, Method declared) {
+    if (!method.getName().equals(declared.getName())
+        || method.getParameterCount() != declared.getParameterCount()
+        || method.getDeclaringClass() == declared.getDeclaringClass()) {
+      return method.equals(declared);
+    }
+    return IntStream.range(0, method.getParameterCount())
+        .allMatch(
+            i ->
+                method.getParameterTypes()[i] == declared.getParameterTypes()[i]
+                    || !(declared.getGenericParameterTypes()[i] instanceof Class<?>));
+  }
+}

@@ -1,0 +1,35 @@
+package dev.stepwise.internal.scenario;
+
+import dev.stepwise.internal.model.Signature;
+import dev.stepwise.internal.site.OperationSite;
+import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
+
+/** An operation of the explored class. */
+public final class Verb {
+  public final Method method;
+  public final OperationSite site;
+
+  /** The operation of the class's model that it stands for, or null. */
+  final @Nullable Signature signature;
+
+  private @Nullable Invoker invoker;
+
+  Verb(Method method, OperationSite site, @Nullable Signature signature) {
+    this.method = method;
+    this.site = site;
+    this.signature = signature;
+  }
+
+  /** Tells whether it stands for the model's operation of that name. */
+  boolean is(String name) {
+    return signature != null && signature.name().equals(name);
+  }
+
+  Invoker invoker() {
+    if (invoker == null) {
+      invoker = new Invoker(method);
+    }
+    return invoker;
+  }
+}

@@ -1,0 +1,54 @@
+package dev.stepwise.internal.verify;
+
+import dev.stepwise.internal.condition.Condition;
+import dev.stepwise.internal.condition.Linearizability;
+import dev.stepwise.internal.decide.Decision;
+import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.decide.Trial;
+import dev.stepwise.internal.history.History;
+import dev.stepwise.internal.jfr.Source;
+import dev.stepwise.internal.model.BuiltIn;
+import dev.stepwise.internal.run.RecordedObject;
+import dev.stepwise.internal.run.Run;
+import dev.stepwise.internal.search.Search;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a legal order of one object's calls under its built-in model, where nothing is in doubt.
+ */
+public final class Linearizations {
+  private Linearizations() {}
+
+  /**
+   * Returns, for each independent part, the tickets of its calls in a legal order. Else returns
+   * null.
+   */
+  public static int @Nullable [][] find(Source source, BuiltIn model, Limits limits) {
+    Run run = Run.read(source, limits);
+    RecordedObject object = run.layers().get(0).objects.get(0);
+    Charge charge =
+        object.birth == null || !object.taints().isEmpty()
+            ? null
+            : ModelCheck.charge(run, object, model, Condition.LINEARIZABLE);
+    for (Trial trial :
+        charge == null || charge.doubt() != null || charge.note() != null
+            ? List.<Trial>of()
+            : charge.trials()) {
+      List<Trial> parts = trial.parts();
+      int[][] orders = new int[parts.size()][];
+      int found = 0;
+      while (found < orders.length
+          && trial.judge() instanceof Linearizability judge
+          && Search.run(judge.specification(), parts.get(found).history(), limits)
+              instanceof Decision.Holds holds) {
+        History history = parts.get(found).history();
+        orders[found++] = holds.order().stream().mapToInt(history::start).toArray();
+      }
+      if (found == orders.length) {
+        return orders;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,189 @@
+package dev.stepwise.internal.rewrite;
+
+import dev.stepwise.internal.classfile.Code;
+import dev.stepwise.internal.classfile.LoopHeads;
+import dev.stepwise.internal.site.Point;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.ToIntFunction;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.LabelNode;
+
+/** Inserts the calls of the scheduler's gate into one method. */
+final class Hooks {
+  static final Type ACTOR = Type.getObjectType("dev/stepwise/internal/probe/Actor");
+  static final String ANY = Emit.OBJECT.getDescriptor();
+
+  private final Code code;
+  private final boolean inJdk;
+  private final ToIntFunction<Point> points;
+  private final InsnList instructions;
+  private final int actor;
+  private final int loops;
+  private final int firstTemporary;
+  private boolean used;
+
+  Hooks(Code code, boolean inJdk, ToIntFunction<Point> points, boolean hasLoops) {
+    this.code = code;
+    this.inJdk = inJdk;
+    this.points = points;
+    instructions = code.method.instructions;
+    actor = code.method.maxLocals;
+    loops = hasLoops ? actor + 1 : -1;
+    firstTemporary = actor + 2;
+  }
+
+  /** Lets the method find its actor, if any hook needs it. */
+  void finish() {
+    if (!used) {
+      return;
+    }
+    Emit begin = new Emit();
+    if (!inJdk) {
+      begin.gate("begin", "()" + ACTOR);
+    } else {
+      (code.isStatic() || code.isConstructor() ? begin.op(Opcodes.ACONST_NULL) : begin.self(code))
+          .constant(Point.method(code.owner.name, code.method.name, code.method.desc))
+          .gate("beginIfAnnounced", "(" + ANY + "I)" + ACTOR);
+    }
+    MethodEditor editor = new MethodEditor(code);
+    editor.keep(begin, ACTOR);
+    if (loops >= 0) {
+      editor.keep(new Emit().op(Opcodes.ACONST_NULL), Emit.OBJECT);
+    }
+  }
+
+  void field(FieldInsnNode field) {
+    int opcode = field.getOpcode();
+    Point.Kind kind =
+        switch (opcode) {
+          case Opcodes.GETFIELD -> Point.Kind.READ;
+          case Opcodes.PUTFIELD -> Point.Kind.WRITE;
+          case Opcodes.GETSTATIC -> Point.Kind.READ_STATIC;
+          default -> Point.Kind.WRITE_STATIC;
+        };
+    boolean isStatic = opcode == Opcodes.GETSTATIC || opcode == Opcodes.PUTSTATIC;
+    beneath(
+        field,
+        opcode == Opcodes.PUTFIELD ? List.of(Type.getType(field.desc)) : List.of(),
+        (emit, saved) -> {
+          emit.op(isStatic ? Opcodes.ACONST_NULL : Opcodes.DUP);
+          gate(emit, "field", ANY, point(kind, field.owner, field.name, field.desc, field));
+        });
+  }
+
+  /** Reports a load, or a store of the one value given. */
+  void element(AbstractInsnNode access, List<Type> value) {
+    Point.Kind kind = value.isEmpty() ? Point.Kind.READ : Point.Kind.WRITE;
+    beneath(
+        access,
+        value,
+        (emit, saved) ->
+            gate(emit.op(Opcodes.DUP2), "element", ANY + "I", point(kind, "", "", "", access)));
+  }
+
+  /**
+   * The scheduler keeps the monitors. Only the JDK's code takes the real ones too, since other
+   * threads run it as well.
+   */
+  void monitor(AbstractInsnNode instruction, boolean keep) {
+    Emit emit = keep ? new Emit().op(Opcodes.DUP) : new Emit();
+    String name = instruction.getOpcode() == Opcodes.MONITORENTER ? "lock" : "unlock";
+    instructions.insertBefore(
+        instruction,
+        gate(emit, name, ANY, point(Point.Kind.OTHER, "", name, "", instruction)).list);
+    if (!keep) {
+      instructions.remove(instruction);
+    }
+  }
+
+  /** Reports the new object that some code pushes after an instruction. */
+  void born(AbstractInsnNode after, Emit object) {
+    instructions.insert(after, actor(object).gate("born", "(" + ANY + ACTOR + ")V").list);
+  }
+
+  void loop(AbstractInsnNode head, List<LoopHeads.Local> live) {
+    Emit emit = new Emit();
+    for (LoopHeads.Local local : live) {
+      emit.load(local.type(), local.index());
+      String type =
+          switch (local.type().getSort()) {
+            case Type.INT, Type.LONG -> "J";
+            case Type.FLOAT, Type.DOUBLE -> "D";
+            default -> ANY;
+          };
+      if (local.type().getSize() == 1 && !type.equals(ANY)) {
+        emit.op(type.equals("J") ? Opcodes.I2L : Opcodes.F2D);
+      }
+      actor(emit).gate("local", "(" + type + ACTOR + ")V");
+    }
+    emit.load(Emit.OBJECT, loops).constant(point(Point.Kind.OTHER, "", "loop", "", head));
+    actor(emit).gate("loop", "(" + ANY + "I" + ACTOR + ")" + ANY).store(Emit.OBJECT, loops);
+    insertBefore(head, emit);
+  }
+
+  /** A frame names an object under construction by a label, which must stay at its {@code new}. */
+  private void insertBefore(AbstractInsnNode head, Emit emit) {
+    if (head.getOpcode() == Opcodes.NEW) {
+      Set<Object> labels = new HashSet<>();
+      for (AbstractInsnNode at = head.getPrevious();
+          at != null && at.getOpcode() < 0;
+          at = at.getPrevious()) {
+        labels.add(at);
+      }
+      LabelNode moved = new LabelNode();
+      emit.add(moved);
+      for (AbstractInsnNode instruction : instructions) {
+        if (instruction instanceof FrameNode frame) {
+          frame.local.replaceAll(type -> labels.contains(type) ? moved : type);
+          frame.stack.replaceAll(type -> labels.contains(type) ? moved : type);
+        }
+      }
+    }
+    instructions.insertBefore(head, emit.list);
+  }
+
+  /**
+   * Runs code before an instruction, with the topmost operands out of the way. The code gets the
+   * locals that hold them.
+   */
+  void beneath(AbstractInsnNode instruction, List<Type> operands, BiConsumer<Emit, int[]> hook) {
+    int[] saved = new int[operands.size()];
+    for (int i = 0, local = firstTemporary;
+        i < saved.length;
+        local += operands.get(i++).getSize()) {
+      saved[i] = local;
+    }
+    Emit emit = new Emit();
+    for (int i = saved.length - 1; i >= 0; i--) {
+      emit.store(operands.get(i), saved[i]);
+    }
+    hook.accept(emit, saved);
+    for (int i = 0; i < saved.length; i++) {
+      emit.load(operands.get(i), saved[i]);
+    }
+    instructions.insertBefore(instruction, emit.list);
+  }
+
+  /** Calls a method of the gate, whose own operands are on the stack. */
+  Emit gate(Emit emit, String name, String operands, int point) {
+    return actor(emit.constant(point)).gate(name, "(" + operands + "I" + ACTOR + ")V");
+  }
+
+  Emit actor(Emit emit) {
+    used = true;
+    return emit.load(ACTOR, actor);
+  }
+
+  int point(Point.Kind kind, String owner, String name, String descriptor, AbstractInsnNode at) {
+    String source = code.flow.line(at) == 0 ? code.source() : code.source(at);
+    return points.applyAsInt(new Point(kind, owner, name, descriptor, source, inJdk));
+  }
+}

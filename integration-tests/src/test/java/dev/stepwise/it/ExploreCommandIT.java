@@ -1,0 +1,181 @@
+package dev.stepwise.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import jdk.jfr.consumer.RecordedEvent;
+import jdk.jfr.consumer.RecordingFile;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The {@code explore} command, from the packaged jar. */
+class ExploreCommandIT extends ForkingTest {
+  private static final String SAMPLES = "dev.stepwise.samples.";
+
+  private Checked explore(String... arguments) throws Exception {
+    return new Checked(
+        jvm.stepwise(
+            Stream.concat(
+                    Stream.of("explore", "--json", "--classpath", Jvm.CLASSES),
+                    Stream.of(arguments))
+                .toArray(String[]::new)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "dev.stepwise.samples.Invoices, linearizable",
+    "dev.stepwise.samples.Gauge, linearizable",
+    "dev.stepwise.samples.Bank, deadlock",
+    "dev.stepwise.samples.SpinLockCounter.ClaimedLockFree, progress",
+    "dev.stepwise.samples.wrong.StarvedSnapshot, step-bound"
+  })
+  void checkRejectsTheSavedFailureForTheSameReason(String className, String kind) throws Exception {
+    Path file = jvm.file("failure.jfr");
+    JsonNode found = explore(className, "--record", file.toString()).is("violation").json;
+    assertThat(found.at("/violations/0/kind").asText()).isEqualTo(kind);
+    assertThat(found.get("recording").asText()).isEqualTo(file.toString());
+    JsonNode checked = jvm.check(file).is("violation").json;
+    assertThat(checked.get("violations").findValuesAsText("kind")).containsExactly(kind);
+    assertThat(RecordingFile.readAllEvents(file))
+        .filteredOn(event -> event.getEventType().getName().equals("dev.stepwise.Call"))
+        .extracting((RecordedEvent event) -> event.getThread().getJavaName())
+        .containsOnly("thread 1", "thread 2");
+  }
+
+  @Test
+  void theReportShowsTheInterleavingAndReplaysInAnotherJvm() throws Exception {
+    Jvm.Result first = jvm.stepwise("explore", "-cp", Jvm.CLASSES, SAMPLES + "SessionCache");
+    assertThat(first.status()).isEqualTo(1);
+    assertThat(first.err()).isEmpty();
+    assertThat(first.out())
+        .containsPattern("thread 1 +\\| thread 2")
+        .containsPattern("call ConcurrentHashMap#2.put +SessionCache.java:\\d+")
+        .contains("thread 2  sessionOf(\"a\") -> ");
+    Matcher printed = Pattern.compile("--replay '(.*)'\\s+recording: (.*)").matcher(first.out());
+    assertThat(printed.find()).isTrue();
+    Jvm.Result again =
+        jvm.stepwise(
+            "explore", "-cp", Jvm.CLASSES, SAMPLES + "SessionCache", "--replay", printed.group(1));
+    assertThat(again.out()).startsWith(first.out().substring(0, printed.start(2)));
+    assertThat(jvm.tool("jfr", "print", printed.group(2)).await().out())
+        .contains("dev.stepwise.Step {", "operation = \"SessionCache.sessionOf\"");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "atomic",
+        "regular",
+        "safe",
+        "ts-atomic",
+        "ts-multi-reader",
+        "ts-multi-writer",
+        "snapshot-nb",
+        "snapshot-wf",
+        "anon-snapshot",
+        "consensus-cas",
+        "consensus-tas",
+        "anon-consensus"
+      })
+  void eachAlgorithmPassesWithACrash(String id) throws Exception {
+    JsonNode json =
+        explore(
+                "--algorithm",
+                id,
+                "--threads",
+                "2",
+                "--operations",
+                "1",
+                "--crashes",
+                "1",
+                "--schedules",
+                "200")
+            .is("ok")
+            .json;
+    assertThat(json.get("schedules").asLong()).isGreaterThan(1);
+  }
+
+  @Test
+  @Tag("deep")
+  @Timeout(value = 30, unit = TimeUnit.MINUTES)
+  void eachListedAlgorithmPassesItsStockScenarios() throws Exception {
+    for (String line : jvm.stepwise("list").out().lines().skip(1).toList()) {
+      explore("--algorithm", line.substring(0, line.indexOf(' '))).is("ok");
+    }
+  }
+
+  @Test
+  void theWaitFreeSnapshotKeepsTheBoundThatTheDoubleCollectBreaks() throws Exception {
+    List<String> scenario =
+        List.of(
+            "--thread",
+            "scan()",
+            "--thread",
+            "update(1, 1), update(1, 2), update(1, 3)",
+            "--algorithm");
+    Function<String, String[]> on =
+        id -> Stream.concat(scenario.stream(), Stream.of(id)).toArray(String[]::new);
+    explore(on.apply("snapshot-starved"))
+        .is("violation", "scan takes more steps than its bound of 6");
+    JsonNode kept = explore(on.apply("snapshot-wf")).is("ok", "\"exhaustive\":true").json;
+    assertThat(kept.at("/methods/0").toString())
+        .contains("\"name\":\"snapshot-wf.scan\"", "\"mostSteps\":6,\"bound\":6");
+  }
+
+  @Test
+  void anAlgorithmFailsOnWeakerRegistersThanItNeeds() throws Exception {
+    explore("--algorithm", "ts-multi-writer/regular")
+        .is("violation", "is not linearizable", "begin to write");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "; name a class",
+        "no.Such; there is no class no.Such",
+        "java.util.ArrayList; wrap it in a class",
+        "dev.stepwise.samples.Billing; has no operations",
+        "dev.stepwise.it.subjects.Correct.Ring; give its arguments",
+        "dev.stepwise.it.subjects.Correct.Ring(-1); throws NegativeArraySizeException",
+        "dev.stepwise.it.subjects.Correct.Ring(2) --thread offer(1) --thread offer(2); is for a single thread",
+        "--algorithm nothing; there is no algorithm",
+        "--algorithm consensus-tas --threads 3; serves at most 2 threads",
+        "dev.stepwise.samples.TreiberStack --thread shove(1); has no operation shove",
+        "dev.stepwise.samples.TreiberStack --thread push(true); true is no int",
+        "dev.stepwise.samples.TreiberStack --thread push(1; expected a comma or a closing bracket",
+        "dev.stepwise.samples.TreiberStack --replay pop()@0x; is no move",
+        "dev.stepwise.samples.TreiberStack --threads 1; must be from 2"
+      })
+  void badInputIsNamed(String arguments, String message) throws Exception {
+    Stream<String> given = arguments == null ? Stream.empty() : Arrays.stream(arguments.split(" "));
+    Jvm.Result result =
+        jvm.stepwise(
+            Stream.concat(Stream.of("explore", "-cp", Jvm.CLASSES), given).toArray(String[]::new));
+    assertThat(result.status()).as(result.all()).isEqualTo(2);
+    assertThat(result.err()).startsWith("error: ").contains(message).hasLineCount(1);
+  }
+
+  @Test
+  void aRecordingReplacesNoOtherFile() throws Exception {
+    Path file = Files.writeString(jvm.file("notes.txt"), "mine");
+    Jvm.Result result =
+        jvm.stepwise(
+            "explore", "-cp", Jvm.CLASSES, SAMPLES + "Invoices", "--record", file.toString());
+    assertThat(result.err()).contains("it exists and is no recording");
+    assertThat(file).hasContent("mine");
+  }
+}

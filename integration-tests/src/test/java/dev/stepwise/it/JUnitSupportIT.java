@@ -1,0 +1,76 @@
+package dev.stepwise.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.stepwise.it.subjects.Bodies;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.TestExecutionListener;
+import org.junit.platform.launcher.TestIdentifier;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
+
+/** The two annotations, on tests that JUnit's own launcher runs. */
+class JUnitSupportIT {
+  private static final Map<String, TestExecutionResult> RESULTS = new TreeMap<>();
+
+  @BeforeAll
+  static void runTheBodies() {
+    TestExecutionListener listener =
+        new TestExecutionListener() {
+          @Override
+          public void executionFinished(TestIdentifier test, TestExecutionResult result) {
+            if (test.isTest()) {
+              RESULTS.put(test.getLegacyReportingName(), result);
+            }
+          }
+        };
+    LauncherFactory.create()
+        .execute(
+            LauncherDiscoveryRequestBuilder.request()
+                .selectors(DiscoverySelectors.selectClass(Bodies.class))
+                .build(),
+            listener);
+  }
+
+  @Test
+  void correctTestsPass() {
+    List<String> passing =
+        RESULTS.keySet().stream().filter(name -> name.startsWith("passes")).toList();
+    assertThat(passing)
+        .hasSize(7)
+        .allSatisfy(name -> assertThat(RESULTS.get(name).getThrowable()).as(name).isEmpty());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "losesAnUpdate | violation: Bodies.losesAnUpdate: an assertion fails on thread 1 | expected: <2> but was: <1>",
+        "losesAnUpdate | write Bodies.plain | @Explore(replay = ",
+        "racesOnAPool | violation: Bodies.racesOnAPool: an assertion fails | write Bodies.plain",
+        "deadlocks | violation: Bodies.deadlocks: a deadlock | for the monitor of Account",
+        "throwsOnAnotherThread | thread 3 throws ArithmeticException | at Bodies.java:",
+        "breaksASpecification | is not linearizable (specification: the class itself) | A lost update",
+        "failsRecorded | is not linearizable (specification: register) | It could have returned 1",
+        "recordsNothing | unknown: | there is nothing to check"
+      })
+  void aFailureIsAnAssertionErrorWithTheReport(String test, String title, String detail) {
+    assertThat(RESULTS.get(test + "()").getThrowable().orElseThrow())
+        .isInstanceOf(AssertionError.class)
+        .hasMessageContainingAll(title, detail);
+  }
+
+  @Test
+  void aFailedAssumptionAbortsTheTest() {
+    assertThat(RESULTS.get("assumesTooMuch()").getStatus())
+        .isEqualTo(TestExecutionResult.Status.ABORTED);
+  }
+}

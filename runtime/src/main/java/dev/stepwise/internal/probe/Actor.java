@@ -1,0 +1,129 @@
+package dev.stepwise.internal.probe;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A thread whose turns a scheduler decides. One actor runs at a time, and {@link Gate} and {@link
+ * StandIns} tell it what its code is about to do. Points are the numbers that the rewriter
+ * registered.
+ *
+ * <p>A method of the JDK reports to the actor only if observed code has announced the call. So the
+ * JDK's own use of its collections, as in loading a class, is never scheduled.
+ */
+public abstract class Actor {
+  /** The announcement that lets in whichever observed method is entered next. */
+  protected static final int ANY_METHOD = -1;
+
+  /** A timeout that never ends. */
+  protected static final long FOREVER = -1;
+
+  static @Nullable Actor running;
+  static volatile @Nullable Thread stranger;
+
+  final Thread carrier;
+  int announced;
+  @Nullable Object receiver;
+
+  /** While this is positive, methods that are entered make no steps. */
+  protected int quiet;
+
+  /** The class initialisers that are running on this thread. */
+  protected int initialisers;
+
+  protected Actor(Thread carrier) {
+    this.carrier = carrier;
+  }
+
+  /** Names the actor that has the turn. The caller then publishes it with a volatile write. */
+  public static void setRunning(@Nullable Actor actor) {
+    running = actor;
+  }
+
+  /** Returns the actor that this thread carries, if it has the turn. */
+  public static @Nullable Actor current() {
+    Actor actor = running;
+    return actor != null && actor.carrier == Thread.currentThread() ? actor : null;
+  }
+
+  /** Returns and forgets a thread that ran explored code although it carries no actor. */
+  public static @Nullable Thread takeStranger() {
+    Thread thread = stranger;
+    if (thread != null) {
+      stranger = null;
+    }
+    return thread;
+  }
+
+  /** Announces a call of a JDK method, by the number that its entry passes to the gate. */
+  protected final void announce(int method, @Nullable Object target) {
+    announced = method;
+    receiver = target;
+  }
+
+  protected abstract void field(@Nullable Object owner, int point);
+
+  protected abstract void element(@Nullable Object array, int index, int point);
+
+  /** Some elements are accessed in one step, and maybe those of a second array written. */
+  protected abstract void elements(
+      Object array, int from, @Nullable Object target, int to, int length, int point);
+
+  protected abstract void handle(Object handle, @Nullable Object owner, int index, int point);
+
+  protected abstract void unsafe(@Nullable Object base, long offset, int point);
+
+  protected abstract void call(@Nullable Object target, int point);
+
+  protected abstract void born(Object object);
+
+  protected abstract void lock(Object monitor, int point);
+
+  /** This must not throw, since the handler of a synchronized block covers itself. */
+  protected abstract void unlock(Object monitor, int point);
+
+  protected abstract void local(long bits);
+
+  protected abstract void local(@Nullable Object reference);
+
+  /** A round of a loop starts, with the locals just given. The result comes back in this call. */
+  protected abstract Object loop(@Nullable Object loops, int point);
+
+  protected abstract Thread thread();
+
+  protected abstract void start(Thread thread, int point);
+
+  protected abstract void join(Thread thread, long nanos, int point) throws InterruptedException;
+
+  protected abstract Thread.State state(Thread thread, boolean exactly, int point);
+
+  protected abstract long threadId(Thread thread);
+
+  protected abstract void interrupt(Thread thread, int point);
+
+  protected abstract boolean interrupted(Thread thread, boolean clear, int point);
+
+  protected abstract void sleep(long nanos, int point) throws InterruptedException;
+
+  protected abstract void await(Object monitor, long nanos, int point) throws InterruptedException;
+
+  protected abstract void signal(Object monitor, boolean all, int point);
+
+  protected abstract boolean holds(Object monitor);
+
+  protected abstract void park(long nanos, int point);
+
+  protected abstract void unpark(Thread thread, int point);
+
+  /** Returns the virtual time, in nanoseconds since 1970. */
+  protected abstract long now(int point);
+
+  protected abstract double random();
+
+  protected abstract int identityHash(Object object);
+
+  /** Lets the adversary pick a number below a limit. */
+  protected abstract int choose(int limit);
+
+  /** Returns the process number that this thread always has among so many, or -1. */
+  protected abstract int seat(int processes);
+}

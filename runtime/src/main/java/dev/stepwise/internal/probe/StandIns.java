@@ -1,0 +1,291 @@
+package dev.stepwise.internal.probe;
+
+import java.lang.reflect.InvocationTargetException;
+import java.time.Duration;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes the place of calls that wait, start threads, or give other answers from run to run. The
+ * rewriter finds a stand-in by the name and the operands of the call, to which it adds the point
+ * and the actor. Without an actor each does what it stands for.
+ */
+public final class StandIns {
+  private static final long NANOS_PER_MILLI = 1_000_000;
+
+  private static final ClassValue<Boolean> HASHES_BY_IDENTITY =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          return inherits(type, "hashCode", Object.class);
+        }
+      };
+
+  private StandIns() {}
+
+  public static Thread currentThread(int point, @Nullable Actor actor) {
+    return actor == null ? Thread.currentThread() : actor.thread();
+  }
+
+  public static void start(Thread thread, int point, @Nullable Actor actor) {
+    if (actor == null || isOverridden(thread, "start")) {
+      thread.start();
+    } else {
+      actor.start(thread, point);
+    }
+  }
+
+  /** Stands for the call by which a pool starts its threads since JDK 21. */
+  public static void start(Object container, Thread thread, int point, @Nullable Actor actor)
+      throws Throwable {
+    if (actor != null) {
+      actor.start(thread, point);
+      return;
+    }
+    try {
+      container.getClass().getMethod("start", Thread.class).invoke(container, thread);
+    } catch (InvocationTargetException e) {
+      throw Objects.requireNonNull(e.getCause());
+    }
+  }
+
+  public static void interrupt(Thread thread, int point, @Nullable Actor actor) {
+    if (actor == null || isOverridden(thread, "interrupt")) {
+      thread.interrupt();
+    } else {
+      actor.interrupt(thread, point);
+    }
+  }
+
+  /** Stands for {@code super.start()}, which without an actor no thread may need. */
+  public static void superStart(Thread thread, int point, @Nullable Actor actor) {
+    Objects.requireNonNull(actor, "a thread is started outside the exploration")
+        .start(thread, point);
+  }
+
+  public static void superInterrupt(Thread thread, int point, @Nullable Actor actor) {
+    if (actor != null) {
+      actor.interrupt(thread, point);
+    }
+  }
+
+  public static boolean isInterrupted(Thread thread, int point, @Nullable Actor actor) {
+    return actor == null ? thread.isInterrupted() : actor.interrupted(thread, false, point);
+  }
+
+  public static boolean interrupted(int point, @Nullable Actor actor) {
+    return actor == null ? Thread.interrupted() : actor.interrupted(actor.thread(), true, point);
+  }
+
+  public static void join(Thread thread, int point, @Nullable Actor actor)
+      throws InterruptedException {
+    join(thread, 0, 0, point, actor);
+  }
+
+  public static void join(Thread thread, long millis, int point, @Nullable Actor actor)
+      throws InterruptedException {
+    join(thread, millis, 0, point, actor);
+  }
+
+  public static void join(Thread thread, long millis, int nanos, int point, @Nullable Actor actor)
+      throws InterruptedException {
+    if (actor == null || millis < 0) {
+      thread.join(millis, nanos);
+    } else {
+      actor.join(thread, timeout(millis, nanos), point);
+    }
+  }
+
+  public static boolean join(Thread thread, Duration time, int point, @Nullable Actor actor)
+      throws InterruptedException {
+    join(thread, Math.max(1, time.toMillis()), 0, point, actor);
+    return !isAlive(thread, point, actor);
+  }
+
+  public static boolean isAlive(Thread thread, int point, @Nullable Actor actor) {
+    return actor == null
+        ? thread.isAlive()
+        : actor.state(thread, false, point) == Thread.State.RUNNABLE;
+  }
+
+  public static Thread.State getState(Thread thread, int point, @Nullable Actor actor) {
+    return actor == null ? thread.getState() : actor.state(thread, true, point);
+  }
+
+  public static long getId(Thread thread, int point, @Nullable Actor actor) {
+    return actor == null ? thread.getId() : actor.threadId(thread);
+  }
+
+  public static long threadId(Thread thread, int point, @Nullable Actor actor) {
+    return getId(thread, point, actor);
+  }
+
+  public static void sleep(long millis, int point, @Nullable Actor actor)
+      throws InterruptedException {
+    sleep(millis, 0, point, actor);
+  }
+
+  public static void sleep(Duration time, int point, @Nullable Actor actor)
+      throws InterruptedException {
+    sleep(Math.max(0, time.toMillis()), 0, point, actor);
+  }
+
+  public static void sleep(long millis, int nanos, int point, @Nullable Actor actor)
+      throws InterruptedException {
+    if (actor == null || millis < 0) {
+      Thread.sleep(millis, nanos);
+    } else {
+      actor.sleep(Math.max(0, timeout(millis, nanos)), point);
+    }
+  }
+
+  /** Stands for {@code Thread.yield}, as the scheduler can switch at any step anyway. */
+  public static void yieldNow(int point, @Nullable Actor actor) {
+    if (actor == null) {
+      giveWay();
+    }
+  }
+
+  public static boolean holdsLock(Object monitor, int point, @Nullable Actor actor) {
+    return actor == null ? Thread.holdsLock(monitor) : actor.holds(monitor);
+  }
+
+  public static void wait(Object monitor, int point, @Nullable Actor actor)
+      throws InterruptedException {
+    wait(monitor, 0, 0, point, actor);
+  }
+
+  public static void wait(Object monitor, long millis, int point, @Nullable Actor actor)
+      throws InterruptedException {
+    wait(monitor, millis, 0, point, actor);
+  }
+
+  @SuppressWarnings("WaitNotInLoop") // The loop is the caller's.
+  public static void wait(Object monitor, long millis, int nanos, int point, @Nullable Actor actor)
+      throws InterruptedException {
+    if (actor == null || millis < 0) {
+      monitor.wait(millis, nanos);
+    } else {
+      actor.await(monitor, timeout(millis, nanos), point);
+    }
+  }
+
+  /** An explored class takes no real monitors, so without an actor it may hold none. */
+  public static void notify(Object monitor, int point, @Nullable Actor actor) {
+    if (actor != null) {
+      actor.signal(monitor, false, point);
+    } else if (Thread.holdsLock(monitor)) {
+      monitor.notify();
+    }
+  }
+
+  public static void notifyAll(Object monitor, int point, @Nullable Actor actor) {
+    if (actor != null) {
+      actor.signal(monitor, true, point);
+    } else if (Thread.holdsLock(monitor)) {
+      monitor.notifyAll();
+    }
+  }
+
+  /** Comes before {@code Unsafe.park}, and tells whether that has to return at once. */
+  public static boolean parked(boolean absolute, long time, int point, @Nullable Actor actor) {
+    if (actor != null && absolute) {
+      actor.park(Math.max(0, timeout(time, 0) - actor.now(point)), point);
+    } else if (actor != null) {
+      actor.park(time == 0 ? Actor.FOREVER : Math.max(0, time), point);
+    }
+    return actor != null;
+  }
+
+  /** Returns the time to give to {@code Unsafe.park}, for which the year 1970 is no wait. */
+  public static long parkTime(long time, @Nullable Actor actor) {
+    return actor == null ? time : 0;
+  }
+
+  /** Comes before {@code Unsafe.unpark}, and returns the thread that is left for it. */
+  public static @Nullable Object unparked(
+      @Nullable Object thread, int point, @Nullable Actor actor) {
+    if (actor != null && thread instanceof Thread target) {
+      actor.unpark(target, point);
+      return null;
+    }
+    return thread;
+  }
+
+  public static long nanoTime(int point, @Nullable Actor actor) {
+    return actor == null ? System.nanoTime() : actor.now(point);
+  }
+
+  public static long currentTimeMillis(int point, @Nullable Actor actor) {
+    return actor == null ? System.currentTimeMillis() : actor.now(point) / NANOS_PER_MILLI;
+  }
+
+  public static double random(int point, @Nullable Actor actor) {
+    return actor == null ? Math.random() : actor.random();
+  }
+
+  /** A table must find its keys whoever asks, so this does not depend on the caller's actor. */
+  public static int identityHashCode(@Nullable Object object, int point, @Nullable Actor actor) {
+    Actor current = Actor.current();
+    return current == null || object == null
+        ? System.identityHashCode(object)
+        : current.identityHash(object);
+  }
+
+  public static int hashCode(Object object, int point, @Nullable Actor actor) {
+    Actor current = object instanceof String || object instanceof Integer ? null : Actor.current();
+    if (current == null) {
+      return object.hashCode();
+    } else if (current.quiet == 0 && hashesByIdentity(object, current)) {
+      return current.identityHash(object);
+    }
+    Gate.call(object, point, actor);
+    return object.hashCode();
+  }
+
+  /** Stands for Stepwise's own {@code Adversary.choose}, which only explored classes call. */
+  public static int choose(int limit, int point, @Nullable Actor actor) {
+    return actor == null ? 0 : actor.choose(limit);
+  }
+
+  public static int seat(int processes, int point, @Nullable Actor actor) {
+    return actor == null ? -1 : actor.seat(processes);
+  }
+
+  /** Stands for Stepwise's own back-off, which only delays. */
+  public static void pause(int attempts, int point, @Nullable Actor actor) {}
+
+  /** Looking a class up hashes keys too, which must not lead back here. */
+  private static boolean hashesByIdentity(Object object, Actor actor) {
+    actor.quiet++;
+    try {
+      return HASHES_BY_IDENTITY.get(object.getClass());
+    } finally {
+      actor.quiet--;
+    }
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck") // The caller asked for it.
+  private static void giveWay() {
+    Thread.yield();
+  }
+
+  private static boolean isOverridden(Thread thread, String method) {
+    return thread.getClass().getClassLoader() != null
+        && !inherits(thread.getClass(), method, Thread.class);
+  }
+
+  private static boolean inherits(Class<?> type, String method, Class<?> from) {
+    try {
+      return type.getMethod(method).getDeclaringClass() == from;
+    } catch (NoSuchMethodException | LinkageError e) {
+      return false;
+    }
+  }
+
+  private static long timeout(long millis, int nanos) {
+    return millis == 0 && nanos == 0
+        ? Actor.FOREVER
+        : Math.min(millis, Long.MAX_VALUE / NANOS_PER_MILLI - 1) * NANOS_PER_MILLI + nanos;
+  }
+}
