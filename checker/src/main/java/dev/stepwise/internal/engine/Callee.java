@@ -14,13 +14,24 @@ import org.jspecify.annotations.Nullable;
  * The method that a call reaches, as far as the scheduler cares.
  *
  * @param method the number by which an observed method knows that it was announced
+ * @param atomic whether it is a method of an atomic variable, most of which make one access
  */
-record Callee(Callee.Kind kind, int method, @Nullable Class<?> declaring) {
+record Callee(Callee.Kind kind, int method, @Nullable Class<?> declaring, boolean atomic) {
+  Callee(Kind kind, int method, @Nullable Class<?> declaring) {
+    this(
+        kind,
+        method,
+        declaring,
+        declaring != null && declaring.getPackageName().equals("java.util.concurrent.atomic"));
+  }
+
   static final Callee IGNORED = new Callee(Kind.IGNORED, 0, null);
 
   enum Kind {
     /** It reports for itself, or does nothing that another thread could see. */
     IGNORED,
+    /** A method of an explored class, which the call reaches directly. */
+    EXPLORED,
     /** A method of the JDK that reports its steps. */
     OBSERVED,
     /** The same, but the JVM takes its monitor before it can report. */
@@ -36,13 +47,17 @@ record Callee(Callee.Kind kind, int method, @Nullable Class<?> declaring) {
   }
 
   /** Resolves a call on a class, which is the receiver's for a virtual one. */
-  static Callee of(Class<?> start, Point call) {
+  static Callee of(Class<?> start, Point call, ClassLoader explored) {
     if (start.isHidden() && start.getClassLoader() == null) {
       return new Callee(Kind.LAMBDA, 0, null);
     }
     Executable target = find(start, call);
-    if (target == null || start.isArray() || !isJdk(target.getDeclaringClass())) {
+    if (target == null || start.isArray() || start.isHidden()) {
       return IGNORED;
+    } else if (!isJdk(target.getDeclaringClass())) {
+      return target.getDeclaringClass().getClassLoader() == explored
+          ? new Callee(Kind.EXPLORED, 0, null)
+          : IGNORED;
     }
     Class<?> declaring = target.getDeclaringClass();
     String name = declaring.getName().replace('.', '/');

@@ -64,7 +64,7 @@ public final class Crew {
 
   volatile @Nullable Execution running;
 
-  private final ClassLoader loader;
+  final ClassLoader loader;
   private final @Nullable Carrier[] carriers = new Carrier[Trace.MAX_THREADS];
   private final Map<Call, Callee> callees = new HashMap<>();
   private int endPoint;
@@ -183,7 +183,9 @@ public final class Crew {
 
   private void serve(int number) {
     while (await(number)) {
-      ((Player) requireNonNull(Actor.current())).live();
+      Player player = (Player) requireNonNull(Actor.current());
+      player.live();
+      player.execution.leave(player);
     }
   }
 

@@ -35,7 +35,12 @@ public final class Execution {
   Chooser chooser = (trace, enabled, current) -> 0;
   @Nullable Story story;
   boolean everyStep;
-boolean retries;
+  boolean retries;
+
+  /** Whether one real thread carries all, which is tried first where the program allows it. */
+  boolean onOneThread;
+
+  private @Nullable Player successor;
 
   /** Whether several threads may run in the present stage. */
   boolean contended;
@@ -63,7 +68,7 @@ boolean retries;
   private long identities;
   private boolean learned;
   private boolean waited;
-private boolean redundant;
+  private boolean redundant;
   private boolean keepsChanges;
   private @Nullable Fault fault;
   private @Nullable String doubt;
@@ -105,8 +110,13 @@ private boolean redundant;
     crew.running = this;
     pick(null);
     Actor.setRunning(main);
-    main.live();
-    for (int i = 1; i < players.size() && !crew.isDismissed(); i++) {
+    if (onOneThread) {
+      alternate(main);
+    } else {
+      main.live();
+      leave(main);
+    }
+    for (int i = 1; i < players.size() && !onOneThread && !crew.isDismissed(); i++) {
       if (players.get(i).begun && !players.get(i).done) {
         crew.pass(players.get(i));
         crew.await(0);
@@ -153,12 +163,14 @@ private boolean redundant;
     return learned;
   }
 
-  /** Tells whether a thread was stopped before a retry, so that another execution shows the outcome. */
-public boolean isRedundant() {
-  return redundant;
-}
+  /**
+   * Tells whether a thread was stopped before a retry, so that another execution shows the outcome.
+   */
+  public boolean isRedundant() {
+    return redundant;
+  }
 
-/** Tells whether any thread had to wait for another. */
+  /** Tells whether any thread had to wait for another. */
   public boolean hasWaited() {
     return waited;
   }
@@ -238,8 +250,8 @@ public boolean isRedundant() {
     }
   }
 
-  void share(int point) {
-    lessons.shared.set(point);
+  /** Says that later executions will not have the turns of this one. */
+  void relearn() {
     learned = true;
   }
 
@@ -299,13 +311,43 @@ public boolean isRedundant() {
     calm = 0;
   }
 
-  /** Ends a thread's turn, and returns at its next one or when the execution is over. */
-  void switchFrom(Player player) {
+  /**
+   * Ends a thread's turn. It returns at the next one, when the execution is over, or with true if
+   * the thread has to leave the stack first.
+   */
+  boolean switchFrom(Player player, boolean canLeave) {
     Player next = pick(player);
-    if (next != null && next != player) {
+    if (next == null || next == player) {
+      return false;
+    } else if (!onOneThread) {
       crew.pass(next);
       crew.await(player.index);
+    } else if (canLeave) {
+      successor = next;
+    } else {
+      lessons.needsThreads = true;
+      restart();
     }
+    return successor != null;
+  }
+
+  /** Runs all threads on this one, each until it leaves the stack. */
+  private void alternate(Player first) {
+    for (Player player = first; player != null && !over; player = successor) {
+      successor = null;
+      Actor.setRunning(player);
+      player.takeTurns();
+      if (successor == null && !over) {
+        player.done = true;
+        successor = pick(player);
+      }
+    }
+    successor = null;
+    heap.settle();
+  }
+
+  boolean isSwitching() {
+    return successor != null;
   }
 
   /** Blocks a thread, and tells whether its wait ended before its timeout. */
@@ -320,7 +362,10 @@ public boolean isRedundant() {
         top == null || kind == Program.Kind.SEQUENCE
             ? null
             : top.claiming(Progress.OBSTRUCTION_FREE);
-    if (culprit != null && wait.timeout == Wait.FOREVER && wait.reason != Wait.Reason.LONG_LOOP && wait.reason != Wait.Reason.RETRY) {
+    if (culprit != null
+        && wait.timeout == Wait.FOREVER
+        && wait.reason != Wait.Reason.LONG_LOOP
+        && wait.reason != Wait.Reason.RETRY) {
       fail(
           Fault.ofProgress(
               culprit,
@@ -330,8 +375,9 @@ public boolean isRedundant() {
                   + " cannot finish alone: it "
                   + Standstill.describe(this, player, wait)
                   + "."));
-    } else if (!over) {
-      switchFrom(player);
+    } else if (!over && switchFrom(player, wait.reason == Wait.Reason.RETRY && player.canLeave())) {
+      player.suspend(); // It never comes back.
+      return false;
     }
     player.checkLive();
     player.wait = null;
@@ -370,9 +416,10 @@ public boolean isRedundant() {
     chooser = how;
     story = details;
     everyStep = how.everyStep();
-// A test's timeouts pass when no thread can run, which a stopped thread would fake.
-retries = how.wantsRetries() || kind == Program.Kind.TEST;
-redundant = false;
+    // A test's timeouts pass when no thread can run, which a stopped thread would fake.
+    retries = how.wantsRetries() || kind == Program.Kind.TEST;
+    redundant = false;
+    onOneThread = what.isResumable() && !everyStep && !lessons.needsThreads;
     contended = what.parallelStage() == 0 && kind != Program.Kind.SEQUENCE;
     mayCrash = false;
     over = false;
@@ -411,10 +458,10 @@ redundant = false;
       enabled = expired == null ? enabled : 1 << expired.index;
       if (enabled == 0 || (kind == Program.Kind.TEST && threads.haveEnded())) {
         for (int i = 0; i < players.size() && !retries; i++) {
-  Wait wait = players.get(i).wait;
-  redundant |= wait != null && wait.endsInRetry() && wait.isOver.getAsBoolean();
-}
-standstill = redundant ? null : Standstill.of(this);
+          Wait wait = players.get(i).wait;
+          redundant |= wait != null && wait.endsInRetry() && wait.isOver.getAsBoolean();
+        }
+        standstill = redundant ? null : Standstill.of(this);
         end();
         return null;
       }
@@ -428,7 +475,7 @@ standstill = redundant ? null : Standstill.of(this);
       beginTurn(next, expired != null);
       if (!chooser.crashes(
           mayCrash && crashes < program.crashes() && next.mayCrash && next.wait == null)) {
-        next.mayCrash = false;
+        next.mayCrash &= !mayCrash;
         return next;
       }
       heap.trace.crash();
@@ -484,7 +531,8 @@ standstill = redundant ? null : Standstill.of(this);
       if (!player.done
           && !player.crashed
           && player.stage <= stage
-          && (player.wait == null || ((retries || !player.wait.endsInRetry()) && player.wait.isOver.getAsBoolean()))) {
+          && (player.wait == null
+              || ((retries || !player.wait.endsInRetry()) && player.wait.isOver.getAsBoolean()))) {
         enabled |= 1 << i;
       }
     }

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Heap {
   static final char VIRTUAL = 'V';
-  private static final int FEW = 16;
+  private static final int FEW = 32;
+  private static final int LOG = 96;
 
   /** What a virtual cell is for. */
   enum Slot {
@@ -55,14 +56,14 @@ final class Heap {
     private @Nullable Long2ObjectMap<Cell> more;
 
     Thing(Object object, int number) {
-  this.object = object;
-  this.number = number;
-}
+      this.object = object;
+      this.number = number;
+    }
 
-/** Tells whether it existed when so many had been touched. */
-boolean isOlderThan(int things) {
-  return !born || number < things;
-}
+    /** Tells whether it existed when so many had been touched. */
+    boolean isOlderThan(int things) {
+      return !born || number < things;
+    }
   }
 
   static final class Cell {
@@ -113,9 +114,11 @@ boolean isOlderThan(int things) {
   int stamps;
 
   private final Platform platform;
-  private final List<Thing> things = new ArrayList<>();
-  private final IdentityHashMap<Object, Thing> index = new IdentityHashMap<>();
-  private final Object[] firstFew = new Object[FEW];
+
+  private IdentityHashMap<Object, Thing> index = new IdentityHashMap<>();
+  private Object[] firstObjects = {};
+  private Thing[] firstThings = {};
+  private int count;
   private final IntArrayList unsettled = new IntArrayList();
 
   Heap(Platform platform) {
@@ -125,36 +128,42 @@ boolean isOlderThan(int things) {
   void clear() {
     trace.clear();
     cells.clear();
-    things.clear();
-    if (!index.isEmpty()) {
-      index.clear();
-    }
+    count = 0;
+    // New arrays are young, and storing into those costs the collector nothing.
+    firstObjects = new Object[FEW];
+    firstThings = new Thing[FEW];
+    before = new Object[Math.min(by.length, LOG)];
+    after = new Object[before.length];
+    index = index.isEmpty() ? index : new IdentityHashMap<>();
   }
 
   int things() {
-    return things.size();
+    return count;
   }
 
   /** The first few are compared one by one, since a new object's hash code is slow to make. */
   @Nullable Thing find(Object object) {
-    for (int i = Math.min(things.size(), FEW) - 1; i >= 0; i--) {
-      if (firstFew[i] == object) {
-        return things.get(i);
+    for (int i = Math.min(count, FEW) - 1; i >= 0; i--) {
+      if (firstObjects[i] == object) {
+        return firstThings[i];
       }
     }
-    return things.size() > FEW ? index.get(object) : null;
+    return count > FEW ? index.get(object) : null;
   }
 
   Thing thing(Object object) {
     Thing thing = find(object);
-    if (thing == null) {
-      thing = new Thing(object, things.size());
-      if (thing.number < FEW) {
-        firstFew[thing.number] = object;
-      } else {
-        index.put(object, thing);
-      }
-      things.add(thing);
+    return thing == null ? add(object) : thing;
+  }
+
+  /** Adds an object that is known to be new. */
+  Thing add(Object object) {
+    Thing thing = new Thing(object, count++);
+    if (thing.number < FEW) {
+      firstObjects[thing.number] = object;
+      firstThings[thing.number] = thing;
+    } else {
+      index.put(object, thing);
     }
     return thing;
   }
@@ -174,7 +183,7 @@ boolean isOlderThan(int things) {
     if (cell == null) {
       cell = new Cell(thing, offset, type, trace.newCell(object == NATIVE ? 0 : (int) offset));
       cells.add(cell);
-      if (thing.count++ < FEW) {
+      if (thing.count++ < FEW / 2) {
         thing.cells = cell;
       } else {
         thing.more = thing.more == null ? new Long2ObjectOpenHashMap<>() : thing.more;
@@ -221,6 +230,8 @@ boolean isOlderThan(int things) {
       by = Arrays.copyOf(by, 2 * access);
       bitsBefore = Arrays.copyOf(bitsBefore, 2 * access);
       bitsAfter = Arrays.copyOf(bitsAfter, 2 * access);
+    }
+    if (access >= before.length) {
       before = Arrays.copyOf(before, 2 * access);
       after = Arrays.copyOf(after, 2 * access);
     }

@@ -7,6 +7,9 @@ public final class Lessons {
   /** The points whose accesses can race, and so the only ones at which threads are switched. */
   public final BitSet shared = new BitSet();
 
+  /** Whether a thread has had to stop where its methods cannot leave the stack. */
+  boolean needsThreads;
+
   /** The loops that have run up to the step cap. */
   final BitSet endless = new BitSet();
 

@@ -130,7 +130,7 @@ final class Locator {
   }
 
   private Callee resolve(Class<?> type, Point call) {
-    Callee callee = Callee.of(type, call);
+    Callee callee = Callee.of(type, call, execution.crew.loader);
     Class<?> declaring = callee.declaring();
     if (declaring != null && callee.method() != 0) {
       Fields.initialise(declaring);

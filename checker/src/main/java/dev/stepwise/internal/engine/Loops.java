@@ -227,13 +227,19 @@ final class Loops {
       Cycles.check(execution, player, earlier, now);
     }
     Change change = examine(earlier);
-if (same && change == Change.NONE && isStillSo(now.loop)) {
-  return spin(earlier, now);
-} else if (same && !execution.retries && earlier.clockReads == now.clockReads && changedNothing(earlier)) {
-  execution.block(player, new Wait(Wait.Reason.RETRY, now.loop.point, null, List.of(), () -> true, Wait.FOREVER));
-} else if (same && change == Change.NONE) {
-  return false;
-}
+    if (same && change == Change.NONE && isStillSo(now.loop)) {
+      return spin(earlier, now);
+    } else if (same
+        && !execution.retries
+        && earlier.clockReads == now.clockReads
+        && changedNothing(earlier)) {
+      execution.block(
+          player,
+          new Wait(Wait.Reason.RETRY, now.loop.point, null, List.of(), () -> true, Wait.FOREVER));
+      return true;
+    } else if (same && change == Change.NONE) {
+      return false;
+    }
     return change != Change.REAL
         && alone
         && Cycles.repeatsAlone(execution, earlier, now)
@@ -281,15 +287,17 @@ if (same && change == Change.NONE && isStillSo(now.loop)) {
   }
 
   private boolean changedNothing(Visit since) {
-  for (int access = since.access; access < heap.trace.size(); access++) {
-    if (heap.trace.wrote(access) && heap.by[access] == player.index && heap.cellOf(access).thing.isOlderThan(since.things)) {
-      return false;
+    for (int access = since.access; access < heap.trace.size(); access++) {
+      if (heap.trace.wrote(access)
+          && heap.by[access] == player.index
+          && heap.cellOf(access).thing.isOlderThan(since.things)) {
+        return false;
+      }
     }
+    return true;
   }
-  return true;
-}
 
-private boolean isNew(@Nullable Object object, Visit since) {
+  private boolean isNew(@Nullable Object object, Visit since) {
     Heap.Thing thing = object == null ? null : heap.find(object);
     return thing != null && !thing.isOlderThan(since.things);
   }

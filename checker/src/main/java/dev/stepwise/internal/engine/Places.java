@@ -11,8 +11,11 @@ import org.jspecify.annotations.Nullable;
 /** The sites and points of rewritten classes. Their numbers hold for the life of the JVM. */
 public final class Places {
   private final List<Site> sites = Collections.synchronizedList(new ArrayList<>());
-  private volatile Site[] siteArray = {};
-  private volatile Spot[] spots = new Spot[1024];
+  private Site[] siteArray = {};
+
+  /** Read without a lock: a class is defined after its points are added, and runs after that. */
+  private Spot[] spots = new Spot[1024];
+
   private int points;
 
   public int register(Site site) {

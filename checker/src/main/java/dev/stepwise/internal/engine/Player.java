@@ -3,6 +3,7 @@ package dev.stepwise.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.stepwise.internal.probe.Actor;
+import dev.stepwise.internal.probe.Frames;
 import dev.stepwise.internal.probe.Observer;
 import dev.stepwise.internal.schedule.Trace;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -60,11 +61,27 @@ public final class Player extends Actor {
   /** The last point in the user's own code. */
   int userPoint;
 
-  private final Execution execution;
+  /** The number of its present call in a script, or -1 before the start. */
+  public int cue;
+
+  final Execution execution;
   private final Heap heap;
   private @Nullable Object lockedForCallee;
+  private final @Nullable Object[] threadLocals = new Object[2];
+
+  /** The call of an atomic variable whose first access is awaited. */
+  private @Nullable Spot atomicCall;
+
+  // The access before which it has left the stack.
+  private Heap.@Nullable Cell pendingCell;
+  private int pendingPoint;
+  private boolean pendingWrite;
+
   private long drawn;
   private int thingsAtCall;
+
+  /** Whether the method that has called the present hook can leave the stack after it. */
+  private boolean leavable;
 
   Player(Execution execution, int index) {
     this(execution, index, execution.crew.carrier(index));
@@ -104,18 +121,39 @@ public final class Player extends Actor {
     slept = 0;
     userPoint = 0;
     drawn = 0;
-    quiet = 0;
-    initialisers = 0;
+    cue = -1;
+    atomicCall = null;
+    pendingCell = null;
+    startOn(execution.onOneThread ? execution.crew.carrier(0) : carrier);
     lockedForCallee = null;
     calls.reset();
     loops.reset();
   }
 
-  /** Runs the thread from its first turn to its end, and gives the baton away. */
+  /** Runs the thread on a carrier that it shares, until it ends or leaves the stack. */
+  void takeTurns() {
+    Thread host = execution.crew.carrier(0);
+    if (begun) {
+      execution.crew.threadFields.swapLocals(host, threadLocals);
+    }
+    Heap.Cell cell = pendingCell;
+    if (cell != null) {
+      pendingCell = null;
+      credit = false;
+      count();
+      touch(cell, pendingPoint, pendingWrite);
+    }
+    live();
+    execution.crew.threadFields.swapLocals(host, threadLocals);
+  }
+
+  /** Runs the thread to its end, or until it leaves the stack. */
   @SuppressWarnings("DoNotCall") // The carrier does the work of a thread that the program has made.
   void live() {
-    begun = true;
-    execution.crew.threadFields.reset(carrier, thread, seed());
+    if (!begun) {
+      begun = true;
+      execution.crew.threadFields.reset(Thread.currentThread(), thread, seed());
+    }
     try {
       try {
         if (thread == carrier) {
@@ -131,16 +169,44 @@ public final class Player extends Actor {
     } catch (Abort e) {
       // The execution ended first.
     }
-    execution.leave(this);
   }
 
-  /** Waits for a stage to open and for this thread's turn in it, to call an operation. */
-  public void awaitCall(int of, @Nullable Object intent) {
+  /**
+   * Waits for a stage to open and for this thread's turn in it, to call an operation. A resumable
+   * program that gets false has to return, and to ask again when it is next run.
+   */
+  public boolean awaitCall(int of, @Nullable Object intent) {
     stage = of;
-    if (!awaitCall()) {
-      throw Abort.INSTANCE;
-    }
+    boolean granted = awaitCall();
+    checkLive();
     calls.intent = intent;
+    return granted;
+  }
+
+  /** Tells whether an operation of this thread is off the stack. */
+  public boolean isSuspended() {
+    return suspended;
+  }
+
+  /** Says that the caller of the next method can leave the stack. */
+  public void allowSuspension() {
+    announce(execution.onOneThread ? RESUMABLE_METHOD : 0, null);
+  }
+
+  boolean canLeave() {
+    return leavable;
+  }
+
+  void suspend() {
+    suspended = true;
+  }
+
+  /** Starts a hook, for which alone the method's permission holds. */
+  private int takeAllowance() {
+    int where = allowed;
+    allowed = 0;
+    announce(0, null);
+    return where;
   }
 
   /** Lets the next method that is entered report its steps, even if it is one of the JDK's. */
@@ -180,9 +246,9 @@ public final class Player extends Actor {
     loops.anchor = null;
     idle = true;
     if (!execution.over && (!credit || execution.hasSteps() || stage > openedStage)) {
-      execution.switchFrom(this);
+      execution.switchFrom(this, true);
     }
-    if (execution.over) {
+    if (execution.over || execution.isSwitching()) {
       return false;
     }
     idle = false;
@@ -204,8 +270,11 @@ public final class Player extends Actor {
             && execution.lessons.shared.get(point)
             && !loops.isCoasting(point, cell))) {
       if (!credit) {
-        execution.switchFrom(this);
+        suspended = execution.switchFrom(this, cell != null && cell == pendingCell);
         checkLive();
+        if (suspended) {
+          return;
+        }
       }
       credit = false;
     }
@@ -231,12 +300,29 @@ public final class Player extends Actor {
         && execution.mayCrash
         && !shared.get(point)
         && cell.thing.isOlderThan(thingsAtCall)) {
-      execution.share(
+      shared.set(
           point); // A crash before this write shows afterwards, even if nothing races with it.
+      execution.relearn();
     }
+    if (atomicCall != null) {
+      atomicCall.inner = point;
+      atomicCall = null;
+      execution.relearn();
+    }
+    pendingCell = leavable ? cell : null;
     step(point, cell);
+    if (suspended) {
+      pendingPoint = point;
+      pendingWrite = mayWrite;
+    } else {
+      pendingCell = null;
+      touch(cell, point, mayWrite);
+    }
+  }
+
+  private void touch(Heap.Cell cell, int point, boolean mayWrite) {
     int access = heap.touch(index, cell, point, mayWrite);
-    mayCrash |= mayWrite && shared.get(point);
+    mayCrash |= mayWrite && execution.lessons.shared.get(point);
     if (execution.story != null) {
       execution.story.accessed(this, access, point);
     }
@@ -291,12 +377,13 @@ public final class Player extends Actor {
 
   @Override
   protected void field(@Nullable Object owner, int point) {
-    announce(0, null);
+    leavable = takeAllowance() != 0;
     execution.locator.field(this, owner, point);
   }
 
   @Override
   protected void element(@Nullable Object array, int at, int point) {
+    leavable = takeAllowance() != 0;
     execution.locator.element(this, array, at, point);
   }
 
@@ -308,20 +395,25 @@ public final class Player extends Actor {
 
   @Override
   protected void handle(Object handle, @Nullable Object owner, int at, int point) {
+    leavable = takeAllowance() != 0;
     execution.locator.handle(this, handle, owner, at, point);
   }
 
   @Override
   protected void unsafe(@Nullable Object base, long offset, int point) {
+    leavable = takeAllowance() != 0;
     execution.locator.unsafe(this, base, offset, point);
   }
 
   @Override
   protected void call(@Nullable Object target, int point) {
-    announce(0, null);
+    int where = takeAllowance();
     checkLive();
     Callee callee = execution.locator.callee(target, point);
-    if (callee.kind() == Callee.Kind.IGNORED) {
+    if (callee.kind() == Callee.Kind.IGNORED || callee.kind() == Callee.Kind.EXPLORED) {
+      announce(
+          callee.kind() == Callee.Kind.EXPLORED && where == Frames.IN_CALLEE ? RESUMABLE_METHOD : 0,
+          null);
       return;
     }
     note(point);
@@ -336,17 +428,40 @@ public final class Player extends Actor {
         lockedForCallee = monitor;
         announce(callee.method(), target);
       }
-      case OBSERVED -> announce(callee.method(), target);
+      case OBSERVED -> {
+        if (where != 0 && callee.atomic()) {
+          switchBeforeAtomic(execution.places.spot(point));
+        }
+        if (suspended) {
+          announceLater(callee.method(), target);
+        } else {
+          announce(callee.method(), target);
+        }
+      }
       case LAMBDA -> announce(ANY_METHOD, null);
       case OPAQUE -> opaque(requireNonNull(target), point, true);
       default -> effects++;
     }
   }
 
+  /**
+   * The JDK's methods cannot leave the stack, so a switch at their first access is made before the
+   * call.
+   */
+  private void switchBeforeAtomic(Spot call) {
+    if (call.inner == 0) {
+      atomicCall = call;
+    } else if (!credit && execution.contended && execution.lessons.shared.get(call.inner)) {
+      suspended = execution.switchFrom(this, true);
+      checkLive();
+    }
+  }
+
   @Override
   protected void born(Object object) {
     if (!execution.over) {
-      heap.thing(object).born = true;
+      // The constructor of a class that is not seen may have passed it on.
+      (object.getClass().isArray() ? heap.add(object) : heap.thing(object)).born = true;
     }
   }
 
@@ -377,7 +492,7 @@ public final class Player extends Actor {
 
   @Override
   protected Object loop(@Nullable Object known, int point) {
-    announce(0, null);
+    leavable = takeAllowance() != 0;
     checkLive();
     note(point);
     return loops.round((Loops.Loop) known, point);

@@ -37,5 +37,10 @@ public interface Program {
     return 0;
   }
 
+  /** Tells whether {@link #run} returns when its player is suspended, and can be called again. */
+  default boolean isResumable() {
+    return false;
+  }
+
   void run(Player player) throws Throwable;
 }

@@ -21,6 +21,9 @@ final class Spot {
   int size;
   Callee callee = Callee.IGNORED;
 
+  /** For a call of an atomic variable, the point of its first access once that is known. */
+  int inner;
+
   Spot(Point point, @Nullable ClassLoader loader) {
     this.point = point;
     this.loader = loader;

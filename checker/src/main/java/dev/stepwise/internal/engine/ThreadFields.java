@@ -3,6 +3,7 @@ package dev.stepwise.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.HashCommon;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a thread the same private state at the start of every execution. */
 final class ThreadFields {
@@ -29,10 +30,26 @@ final class ThreadFields {
     long mixed = HashCommon.murmurHash3((number + 1) * GOLDEN);
     platform.setReference(carrier, locals, null);
     platform.setReference(
-        carrier, inherited, seen == carrier ? null : platform.reference(seen, inherited));
+        carrier,
+        inherited,
+        seen instanceof Crew.Carrier ? null : platform.reference(seen, inherited));
     platform.setBits(seen, seed, Long.BYTES, mixed);
     platform.setBits(seen, probe, Integer.BYTES, ((number + 1) * GOLDEN) >>> Integer.SIZE);
     platform.setBits(seen, secondarySeed, Integer.BYTES, mixed | 1);
+  }
+
+  /** Exchanges a carrier's thread-local values for those in an array. */
+  void swapLocals(Thread carrier, @Nullable Object[] others) {
+    swap(carrier, locals, others, 0);
+    swap(carrier, inherited, others, 1);
+  }
+
+  private void swap(Thread carrier, long offset, @Nullable Object[] others, int index) {
+    Object own = platform.reference(carrier, offset);
+    if (own != others[index]) {
+      platform.setReference(carrier, offset, others[index]);
+      others[index] = own;
+    }
   }
 
   private long offset(String name) {

@@ -17,8 +17,8 @@ final class Wait {
     /** A round of its loop provably changes nothing. */
     SPIN,
     /** It has made an attempt that changed nothing, and the search wants no retry. */
-RETRY,
-/** Its loop has not ended so far, which proves nothing. */
+    RETRY,
+    /** Its loop has not ended so far, which proves nothing. */
     LONG_LOOP
   }
 
@@ -33,7 +33,8 @@ RETRY,
   /** The time that has passed while the waits of others ran out. */
   long waited;
 
-  Wait( Reason reason,
+  Wait(
+      Reason reason,
       int point,
       @Nullable Object subject,
       List<Heap.Cell> watched,
@@ -47,9 +48,9 @@ RETRY,
     this.timeout = timeout;
   }
 
-/** Tells whether the thread would only try again what it has tried in vain. */
-boolean endsInRetry() {
-  return timeout == FOREVER && (reason == Reason.MONITOR || reason == Reason.SPIN || reason == Reason.RETRY);
-}
-
+  /** Tells whether the thread would only try again what it has tried in vain. */
+  boolean endsInRetry() {
+    return timeout == FOREVER
+        && (reason == Reason.MONITOR || reason == Reason.SPIN || reason == Reason.RETRY);
+  }
 }

@@ -8,7 +8,6 @@ import dev.stepwise.internal.engine.Frame;
 import dev.stepwise.internal.engine.Instance;
 import dev.stepwise.internal.engine.Program;
 import dev.stepwise.internal.engine.Standstill;
-import dev.stepwise.internal.history.BadInput;
 import dev.stepwise.internal.scenario.Cue;
 import dev.stepwise.internal.scenario.Performance;
 import dev.stepwise.internal.schedule.Causality;

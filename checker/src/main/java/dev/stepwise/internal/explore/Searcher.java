@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Searcher {
   private static final int DEFAULT_PREEMPTIONS = 2;
   private static final int RETRIES = 3;
-private static final int WITH_RETRIES = 100;
+  private static final int WITH_RETRIES = 100;
 
   final Execution execution;
   final Lessons lessons;
@@ -79,13 +79,23 @@ private static final int WITH_RETRIES = 100;
   }
 
   void exhaust(Program program, long budget, Outcome outcome) {
-    Supplier<Strategy> whole = () -> options.reduced ? new SourceSets(lessons.shared, true) : new BoundedPreemptions(Integer.MAX_VALUE, false);
-// The first schedules keep their retries, so that the report sees some high step counts.
-Strategy ended = drive(program, whole, options.reduced ? Math.min(budget, WITH_RETRIES) : budget, true, outcome);
-if (ended == null && options.reduced) {
-  ended = drive(program, () -> new SourceSets(lessons.shared, false), budget, true, outcome);
-}
-if (ended != null) {
+    Supplier<Strategy> whole =
+        () ->
+            options.reduced
+                ? new SourceSets(lessons.shared, true)
+                : new BoundedPreemptions(Integer.MAX_VALUE, false);
+    // The first schedules keep their retries, so that the report sees some high step counts.
+    Strategy ended =
+        drive(
+            program,
+            whole,
+            options.reduced ? Math.min(budget, WITH_RETRIES) : budget,
+            true,
+            outcome);
+    if (ended == null && options.reduced) {
+      ended = drive(program, () -> new SourceSets(lessons.shared, false), budget, true, outcome);
+    }
+    if (ended != null) {
       outcome.preemptions = Outcome.EXHAUSTIVE;
     }
   }

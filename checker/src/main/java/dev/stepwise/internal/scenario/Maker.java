@@ -97,6 +97,7 @@ final class Maker {
       throws Throwable {
     Integer site = sitesOfBase.isEmpty() ? null : sitesOfBase.get(verb);
     if (site == null) {
+      player.allowSuspension();
       return verb.invoker().call(player, object, values);
     }
     int token = Probe.enter(site, object, values);

@@ -55,6 +55,11 @@ public final class Performance extends Script {
   }
 
   @Override
+  public boolean isResumable() {
+    return true;
+  }
+
+  @Override
   public int crashes() {
     return crashes;
   }

@@ -72,8 +72,8 @@ public final class Rehearsal extends Script {
     if (fault != null && fault.thrown() instanceof CannotReplay misfit) {
       throw misfit;
     } else if (fault != null && !manner.specification()) {
-  throw subject.cannotBeMade(fault);
-} else if (rehearsal.broken instanceof CannotReplay misfit) {
+      throw subject.cannotBeMade(fault);
+    } else if (rehearsal.broken instanceof CannotReplay misfit) {
       throw misfit;
     } else if (fault != null || execution.doubt() != null || rehearsal.broken != null) {
       String why =

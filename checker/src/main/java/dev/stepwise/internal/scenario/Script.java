@@ -43,15 +43,21 @@ public abstract class Script implements Program {
 
   @Override
   public final void run(Player player) throws Throwable {
-    if (player.index == 0) {
+    if (player.index == 0 && player.cue < 0) {
       object = null;
       object = create(player);
     }
     List<Cue> row = rows.get(player.index);
-    for (int i = 0; i < row.size(); i++) {
-      player.awaitCall(row.get(i).stage(), row.get(i));
-      perform(player, requireNonNull(object), row.get(i));
+    for (player.cue = Math.max(0, player.cue); player.cue < row.size(); player.cue++) {
+      Cue cue = row.get(player.cue);
+      if (!player.isSuspended() && !player.awaitCall(cue.stage(), cue)) {
+        return;
+      }
+      perform(player, requireNonNull(object), cue);
       player.checkLive();
+      if (player.isSuspended()) {
+        return;
+      }
     }
   }
 }

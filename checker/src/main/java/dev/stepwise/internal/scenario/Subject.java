@@ -1,11 +1,11 @@
 package dev.stepwise.internal.scenario;
 
-import dev.stepwise.internal.engine.Fault;
 import dev.stepwise.Operation;
 import dev.stepwise.Shared;
 import dev.stepwise.catalogue.Algorithm;
 import dev.stepwise.catalogue.Bound;
 import dev.stepwise.catalogue.Sharing;
+import dev.stepwise.internal.engine.Fault;
 import dev.stepwise.internal.engine.Places;
 import dev.stepwise.internal.engine.Player;
 import dev.stepwise.internal.history.BadInput;
@@ -151,11 +151,12 @@ public final class Subject {
   }
 
   /** Words the exception that has come out of its constructor. */
-public BadInput cannotBeMade(Fault thrown) {
-  return new BadInput("the constructor of " + name + " throws " + String.join(" ", thrown.sentences()));
-}
+  public BadInput cannotBeMade(Fault thrown) {
+    return new BadInput(
+        "the constructor of " + name + " throws " + String.join(" ", thrown.sentences()));
+  }
 
-/** Makes an instance of the class that is its specification. */
+  /** Makes an instance of the class that is its specification. */
   public Object createSpecification(Player player) throws Throwable {
     return maker.createSpecification(player);
   }

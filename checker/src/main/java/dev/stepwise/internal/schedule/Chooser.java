@@ -27,14 +27,15 @@ public interface Chooser {
   }
 
   /**
- * Tells whether a thread tries again after an attempt that changed nothing. If not it stops for good,
- * and the search has to reach the schedule in which it comes later and makes no such attempt.
- */
-default boolean wantsRetries() {
-  return true;
-}
+   * Tells whether a thread tries again after an attempt that changed nothing. If not it stops for
+   * good, and the search has to reach the schedule in which it comes later and makes no such
+   * attempt.
+   */
+  default boolean wantsRetries() {
+    return true;
+  }
 
-/** Returns the thread that must be next even if a timeout has to end its wait, or -1. */
+  /** Returns the thread that must be next even if a timeout has to end its wait, or -1. */
   default int insistsOn() {
     return -1;
   }

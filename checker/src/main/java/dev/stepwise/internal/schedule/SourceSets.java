@@ -26,26 +26,27 @@ public final class SourceSets extends DepthFirst {
   }
 
   private final BitSet shared;
-private final boolean retries;
+  private final boolean retries;
   private final List<Sleepers> sleepers = new ArrayList<>();
   private final int[] firstTurns = new int[Trace.MAX_THREADS];
 
   /**
- * Starts a search.
- *
- * @param shared the points at which accesses can race
- * @param retries false to leave out what follows an attempt that changed nothing, as Kokologiannakis,
- *     Ren and Vafeiadis do for spin loops (FMCAD 2021); that loses step counts, and no outcome
- */
-public SourceSets(BitSet shared, boolean retries) {
-  this.shared = shared;
-  this.retries = retries;
-}
+   * Starts a search.
+   *
+   * @param shared the points at which accesses can race
+   * @param retries false to leave out what follows an attempt that changed nothing, as
+   *     Kokologiannakis, Ren and Vafeiadis do for spin loops (FMCAD 2021); that loses step counts,
+   *     and no outcome
+   */
+  public SourceSets(BitSet shared, boolean retries) {
+    this.shared = shared;
+    this.retries = retries;
+  }
 
-@Override
-public boolean wantsRetries() {
-  return retries;
-}
+  @Override
+  public boolean wantsRetries() {
+    return retries;
+  }
 
   @Override
   int open(Node node, int depth, Trace trace) {

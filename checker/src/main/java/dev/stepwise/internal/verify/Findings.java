@@ -1,6 +1,5 @@
 package dev.stepwise.internal.verify;
 
-import dev.stepwise.internal.schedule.Trace;
 import static java.util.Objects.requireNonNull;
 
 import dev.stepwise.internal.decide.Limits;

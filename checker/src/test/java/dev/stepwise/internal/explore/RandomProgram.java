@@ -45,7 +45,9 @@ final class RandomProgram implements Program {
     LOCK,
     SPIN_LOCK,
     AWAIT,
-    RETRY, COIN, PARK,
+    RETRY,
+    COIN,
+    PARK,
     UNPARK,
     WAIT,
     NOTIFY
@@ -86,7 +88,8 @@ final class RandomProgram implements Program {
             List.of(Code.LOCK, Code.LOCK),
             List.of(Code.SPIN_LOCK, Code.AWAIT),
             List.of(Code.AWAIT, Code.AWAIT),
-            List.of(Code.COIN), List.of(Code.RETRY, Code.RETRY),
+            List.of(Code.COIN),
+            List.of(Code.RETRY, Code.RETRY),
             List.of(Code.PARK, Code.UNPARK),
             List.of(Code.WAIT, Code.NOTIFY));
     codes.addAll(extras.get(random.nextInt(extras.size())));
@@ -205,15 +208,15 @@ final class RandomProgram implements Program {
           } while (read(next, next.cell(), player) == 0 && read(next, next.value(), player) == 0);
         }
         case RETRY -> {
-  Object loop = null;
-  int old;
-  do {
-    loop = Gate.loop(loop, next.other(), player);
-    old = read(next, next.cell(), player);
-  } while (!swap(next, old, (old + 1) % 3, player));
-  seen = 4 * seen + old;
-}
-case COIN -> seen = 4 * seen + StandIns.choose(2, next.other(), player);
+          Object loop = null;
+          int old;
+          do {
+            loop = Gate.loop(loop, next.other(), player);
+            old = read(next, next.cell(), player);
+          } while (!swap(next, old, (old + 1) % 3, player));
+          seen = 4 * seen + old;
+        }
+        case COIN -> seen = 4 * seen + StandIns.choose(2, next.other(), player);
         case PARK -> StandIns.parked(false, 0, next.other(), player);
         case UNPARK ->
             StandIns.unparked(carriers[next.cell() % threads.size()], next.other(), player);

@@ -147,8 +147,12 @@ class ReductionTest {
           what);
       if (bound == UNBOUNDED) {
         for (boolean retries : new boolean[] {true, false}) {
-assertSame(search(program, lessons -> new SourceSets(lessons.shared, retries), true), plain, bound, "source sets, retries " + retries + ", " + what);
-}
+          assertSame(
+              search(program, lessons -> new SourceSets(lessons.shared, retries), true),
+              plain,
+              bound,
+              "source sets, retries " + retries + ", " + what);
+        }
       }
     }
   }
@@ -191,8 +195,8 @@ assertSame(search(program, lessons -> new SourceSets(lessons.shared, retries), t
       boolean learned =
           causality.compute(execution.trace(), lessons.shared) || execution.hasLearned();
       if (!execution.isRedundant()) {
-note(program, execution, reduced ? causality : null, seen);
-}
+        note(program, execution, reduced ? causality : null, seen);
+      }
       if (learned && reduced) {
         strategy = make.apply(lessons);
       } else if (!strategy.advance(execution.trace(), causality)) {

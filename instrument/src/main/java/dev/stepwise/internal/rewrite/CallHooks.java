@@ -115,7 +115,8 @@ final class CallHooks {
           (emit, saved) ->
               hooks.gate(emit.op(Opcodes.DUP), "array", ANY, point(Point.Kind.READ, call)));
       return;
-    } else if (exact && !jdk) {
+    } else if (!jdk
+        && (constructor || (exact && call.owner.startsWith("dev/stepwise/internal/")))) {
       return;
     }
     boolean mayBeOverridden =

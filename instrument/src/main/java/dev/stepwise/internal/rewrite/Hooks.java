@@ -1,5 +1,6 @@
 package dev.stepwise.internal.rewrite;
 
+import dev.stepwise.internal.classfile.ClassIndex;
 import dev.stepwise.internal.classfile.Code;
 import dev.stepwise.internal.classfile.LoopHeads;
 import dev.stepwise.internal.site.Point;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -28,6 +30,7 @@ final class Hooks {
   private final int actor;
   private final int loops;
   private final int firstTemporary;
+  private int temporariesEnd;
   private boolean used;
 
   Hooks(Code code, boolean inJdk, ToIntFunction<Point> points, boolean hasLoops) {
@@ -40,9 +43,10 @@ final class Hooks {
     firstTemporary = actor + 2;
   }
 
-  /** Lets the method find its actor, if any hook needs it. */
-  void finish() {
-    if (!used) {
+  /** Lets the method find its actor, if any hook needs it. The index is null within the JDK. */
+  void finish(@Nullable ClassIndex users) {
+    // A user's method takes up the announcement of its call even if it has no hooks.
+    if (!used && inJdk) {
       return;
     }
     Emit begin = new Emit();
@@ -57,6 +61,10 @@ final class Hooks {
     editor.keep(begin, ACTOR);
     if (loops >= 0) {
       editor.keep(new Emit().op(Opcodes.ACONST_NULL), Emit.OBJECT);
+    }
+    if (users != null) {
+      code.method.maxLocals = Math.max(code.method.maxLocals, temporariesEnd);
+      Resumption.add(code, users, actor);
     }
   }
 
@@ -160,6 +168,7 @@ final class Hooks {
         i < saved.length;
         local += operands.get(i++).getSize()) {
       saved[i] = local;
+      temporariesEnd = Math.max(temporariesEnd, local + 2);
     }
     Emit emit = new Emit();
     for (int i = saved.length - 1; i >= 0; i--) {

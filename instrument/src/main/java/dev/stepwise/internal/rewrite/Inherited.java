@@ -121,7 +121,7 @@ final class Inherited {
         || packageOf(base.name).equals(packageOf(node.name));
   }
 
-  private static String packageOf(String name) {
+  static String packageOf(String name) {
     return name.substring(0, name.lastIndexOf('/') + 1);
   }
 }

@@ -141,7 +141,7 @@ public final class Scheduling {
         access(code, instruction, hooks);
       }
     }
-    hooks.finish();
+    hooks.finish(index);
   }
 
   private void access(Code code, AbstractInsnNode instruction, Hooks hooks) {

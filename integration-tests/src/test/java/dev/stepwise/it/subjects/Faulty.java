@@ -151,11 +151,11 @@ public final class Faulty {
       first.lock();
       try {
         second.lock();
-try {
-  Thread.onSpinWait();
-} finally {
-second.unlock();
-}
+        try {
+          Thread.onSpinWait();
+        } finally {
+          second.unlock();
+        }
       } finally {
         first.unlock();
       }

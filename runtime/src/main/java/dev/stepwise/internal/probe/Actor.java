@@ -14,15 +14,32 @@ public abstract class Actor {
   /** The announcement that lets in whichever observed method is entered next. */
   protected static final int ANY_METHOD = -1;
 
+  /** The announcement of a user's method whose callers can all leave the stack. */
+  protected static final int RESUMABLE_METHOD = -2;
+
   /** A timeout that never ends. */
   protected static final long FOREVER = -1;
 
   static @Nullable Actor running;
   static volatile @Nullable Thread stranger;
 
-  final Thread carrier;
+  Thread carrier;
   int announced;
   @Nullable Object receiver;
+
+  // What its methods have saved, as {@link Frames} describes.
+  long[] bits = new long[16];
+  @Nullable Object[] references = new Object[16];
+  int savedBits;
+  int savedReferences;
+  int postponed;
+  @Nullable Object postponedReceiver;
+
+  /** Where the method that calls the next hook allows a suspension, or 0. */
+  protected int allowed;
+
+  /** Whether its methods are leaving the stack, are off it, or are coming back. */
+  protected boolean suspended;
 
   /** While this is positive, methods that are entered make no steps. */
   protected int quiet;
@@ -54,10 +71,29 @@ public abstract class Actor {
     return thread;
   }
 
+  /** Makes ready for a new execution on a real thread. */
+  protected final void startOn(Thread thread) {
+    carrier = thread;
+    announced = 0;
+    postponed = 0;
+    savedBits = 0;
+    savedReferences = 0;
+    allowed = 0;
+    suspended = false;
+    quiet = 0;
+    initialisers = 0;
+  }
+
   /** Announces a call of a JDK method, by the number that its entry passes to the gate. */
   protected final void announce(int method, @Nullable Object target) {
     announced = method;
     receiver = target;
+  }
+
+  /** Announces a call that is made once the methods are back on the stack. */
+  protected final void announceLater(int method, @Nullable Object target) {
+    postponed = method;
+    postponedReceiver = target;
   }
 
   protected abstract void field(@Nullable Object owner, int point);
