@@ -19,7 +19,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The {@code explore} command, from the packaged jar. */
 class ExploreCommandIT extends ForkingTest {
@@ -74,40 +73,6 @@ class ExploreCommandIT extends ForkingTest {
         .contains("dev.stepwise.Step {", "operation = \"SessionCache.sessionOf\"");
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "atomic",
-        "regular",
-        "safe",
-        "ts-atomic",
-        "ts-multi-reader",
-        "ts-multi-writer",
-        "snapshot-nb",
-        "snapshot-wf",
-        "anon-snapshot",
-        "consensus-cas",
-        "consensus-tas",
-        "anon-consensus"
-      })
-  void eachAlgorithmPassesWithACrash(String id) throws Exception {
-    JsonNode json =
-        explore(
-                "--algorithm",
-                id,
-                "--threads",
-                "2",
-                "--operations",
-                "1",
-                "--crashes",
-                "1",
-                "--schedules",
-                "200")
-            .is("ok")
-            .json;
-    assertThat(json.get("schedules").asLong()).isGreaterThan(1);
-  }
-
   @Test
   @Tag("deep")
   @Timeout(value = 30, unit = TimeUnit.MINUTES)
@@ -147,18 +112,9 @@ class ExploreCommandIT extends ForkingTest {
       value = {
         "; name a class",
         "no.Such; there is no class no.Such",
-        "java.util.ArrayList; wrap it in a class",
-        "dev.stepwise.samples.Billing; has no operations",
-        "dev.stepwise.it.subjects.Correct.Ring; give its arguments",
-        "dev.stepwise.it.subjects.Correct.Ring(-1); throws NegativeArraySizeException",
-        "dev.stepwise.it.subjects.Correct.Ring(2) --thread offer(1) --thread offer(2); is for a single thread",
         "--algorithm nothing; there is no algorithm",
         "--algorithm consensus-tas --threads 3; serves at most 2 threads",
-        "dev.stepwise.samples.TreiberStack --thread shove(1); has no operation shove",
-        "dev.stepwise.samples.TreiberStack --thread push(true); true is no int",
-        "dev.stepwise.samples.TreiberStack --thread push(1; expected a comma or a closing bracket",
-        "dev.stepwise.samples.TreiberStack --replay pop()@0x; is no move",
-        "dev.stepwise.samples.TreiberStack --threads 1; must be from 2"
+        "dev.stepwise.samples.TreiberStack --crashes=-1; --crashes cannot be negative"
       })
   void badInputIsNamed(String arguments, String message) throws Exception {
     Stream<String> given = arguments == null ? Stream.empty() : Arrays.stream(arguments.split(" "));

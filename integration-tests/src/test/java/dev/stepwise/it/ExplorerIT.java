@@ -1,13 +1,18 @@
 package dev.stepwise.it;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.stepwise.Operation;
 import dev.stepwise.it.subjects.Correct;
 import dev.stepwise.it.subjects.Faulty;
+import dev.stepwise.it.subjects.JdkDeque;
 import dev.stepwise.it.subjects.Refused;
 import dev.stepwise.it.subjects.Undecidable;
 import dev.stepwise.junit.Explorer;
 import dev.stepwise.samples.Bank;
+import dev.stepwise.samples.Billing;
 import dev.stepwise.samples.Gauge;
 import dev.stepwise.samples.Invoices;
 import dev.stepwise.samples.Job;
@@ -17,19 +22,20 @@ import dev.stepwise.samples.SessionCache;
 import dev.stepwise.samples.SpinLockCounter;
 import dev.stepwise.samples.TreiberStack;
 import dev.stepwise.samples.wrong.StarvedSnapshot;
+import java.io.IOException;
+import java.io.InputStream;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the explorer finds, what it lets pass, and what it leaves open. */
 @Timeout(value = 5, unit = TimeUnit.MINUTES)
@@ -168,6 +174,15 @@ class ExplorerIT {
         finds(
             Explorer.of(Faulty.NotADeque.class),
             "NotADeque#1 is not linearizable (specification: ArrayDeque)"),
+        finds(
+            Explorer.of(JdkDeque.class).calls("addLast(1), addLast(2), peekFirst(), pollLast()"),
+            "JdkDeque#1 is not linearizable",
+            "ConcurrentLinkedDeque.java:"),
+        finds(Explorer.of(Faulty.ByReflection.class), "ByReflection#1 is not linearizable"),
+        finds(
+            Explorer.of(Faulty.TornText.class),
+            "TornText#1 is not linearizable",
+            "show() -> \"pair ["),
         finds(Explorer.of(Faulty.SharedRing.class), "SharedRing#1 is not linearizable"));
   }
 
@@ -191,17 +206,20 @@ class ExplorerIT {
             "the search was exhaustive",
             "2 x 3"),
         finds(
-            Explorer.of(TreiberStack.class)
-                .thread("push(1), pop()")
-                .thread("push(2), pop()")
-                .thread("pop(), push(3)")
-                .search("exhaustive"),
+            Explorer.of(TreiberStack.class).threads(3).operations(2).search("exhaustive"),
             "TreiberStack: linearizable",
-            "the search was exhaustive"),
+            "the search was exhaustive",
+            "3 x 2"),
+        finds(
+            Explorer.of(MichaelScottQueue.class).threads(3).operations(2).search("exhaustive"),
+            "MichaelScottQueue: linearizable",
+            "the search was exhaustive",
+            "3 x 2"),
         finds(
             Explorer.of(MichaelScottQueue.class).threads(2).operations(3).search("exhaustive"),
             "MichaelScottQueue: linearizable",
-            "the search was exhaustive"),
+            "the search was exhaustive",
+            "2 x 3"),
         finds(
             small(MichaelScottQueue.class).crashes(1),
             "MichaelScottQueue: linearizable",
@@ -252,7 +270,8 @@ class ExplorerIT {
         finds(small(Correct.StaticCounter.class), "StaticCounter: linearizable"),
         finds(small(Correct.JdkSet.class).operations(1), "JdkSet: linearizable"),
         finds(small(Correct.OldTable.class).operations(1), "OldTable: linearizable"),
-        finds(small(Correct.Canvas.class).operations(1), "Canvas: linearizable"),
+        finds(small(Correct.Canvas.class).operations(1).schedules(2), "Canvas: linearizable"),
+        finds(small(Correct.Wide.class), "Wide: linearizable", "the search was exhaustive"),
         finds(small(Faulty.Polite.class), "Polite: linearizable"),
         finds(
             Explorer.of(Faulty.HalfDone.class).thread("set()").after("difference()"),
@@ -289,7 +308,7 @@ class ExplorerIT {
         finds(Explorer.of(Undecidable.Handing.class), "cannot be compared"),
         finds(
             Explorer.of(MichaelScottQueue.class)
-                .threads(3)
+                .threads(4)
                 .search("exhaustive")
                 .timeout(Duration.ofMillis(300)),
             "time ran out"),
@@ -302,6 +321,46 @@ class ExplorerIT {
   @MethodSource("doubts")
   void saysWhatItCannotProve(String title, Explorer explorer, String[] phrases) {
     assertThat(failure(explorer)).startsWith("unknown: ").contains(phrases);
+  }
+
+  static Stream<Arguments> badInput() {
+    Explorer stack = Explorer.of(TreiberStack.class);
+    return Stream.of(
+        finds(Explorer.of(ArrayList.class), "wrap it in a class"),
+        finds(Explorer.of(Billing.class), "has no operations"),
+        finds(Explorer.of(Correct.Ring.class), "give its arguments"),
+        finds(Explorer.of(Correct.Ring.class, "-1"), "throws NegativeArraySizeException"),
+        finds(
+            Explorer.of(Correct.Ring.class, "2").thread("offer(1)").thread("offer(2)"),
+            "is for a single thread"),
+        finds(stack.thread("shove(1)"), "has no operation shove; it has pop, push"),
+        finds(stack.thread("push(true)"), "true is no int"),
+        finds(stack.thread("push(1"), "expected a comma or a closing bracket"),
+        finds(stack.replay("pop() @ 0x"), "is no move"),
+        finds(stack.before("push(1)"), "need a thread's calls"),
+        finds(stack.search("deep"), "is not one of auto, exhaustive, bounded, pct"),
+        finds(stack.threads(1), "must be from 2"));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("badInput")
+  void namesBadInput(String title, Explorer explorer, String[] phrases) {
+    assertThatThrownBy(explorer::check)
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContainingAll(phrases);
+  }
+
+  static Stream<String> algorithms() throws IOException {
+    try (InputStream index = Operation.class.getResourceAsStream("/META-INF/stepwise/algorithms")) {
+      return new String(index.readAllBytes(), UTF_8).lines();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("algorithms")
+  void eachAlgorithmPassesWithACrash(String className) throws ClassNotFoundException {
+    assertThat(small(Class.forName(className)).operations(1).crashes(1).check())
+        .containsPattern("in [\\d,]+ schedules.* with up to 1 crash");
   }
 
   @Test
@@ -323,20 +382,5 @@ class ExplorerIT {
             .seed(7);
     assertThat(failure(explorer).replaceAll("recording: .*", ""))
         .isEqualTo(failure(explorer).replaceAll("recording: .*", ""));
-  }
-
-  @ParameterizedTest
-  @ValueSource(classes = {TreiberStack.class, MichaelScottQueue.class})
-  @Tag("deep")
-  @Timeout(value = 2, unit = TimeUnit.HOURS)
-  void everyScenarioOfThreeThreadsWithTwoOperationsPasses(Class<?> type) {
-    assertThat(
-            Explorer.of(type)
-                .threads(3)
-                .operations(2)
-                .search("exhaustive")
-                .timeout(Duration.ofHours(2))
-                .check())
-        .contains("the search was exhaustive", "3 x 2");
   }
 }

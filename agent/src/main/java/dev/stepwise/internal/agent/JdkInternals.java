@@ -60,7 +60,13 @@ final class JdkInternals {
    * Does the same for the part of the probe that the JDK's own classes call when they are explored.
    */
   void defineGate() {
-    defineForAll("probe.Actor", "probe.Gate", "probe.Frames", "probe.StandIns", "probe.StandIns$1");
+    defineForAll(
+        "probe.Services",
+        "probe.Actor",
+        "probe.Gate",
+        "probe.Frames",
+        "probe.StandIns",
+        "probe.StandIns$1");
     // A stand-in for the start of a pool's thread has to be able to make the real call.
     Map<String, Set<Module>> exports =
         Map.of("jdk.internal.vm", Set.of(StandIns.class.getModule()));

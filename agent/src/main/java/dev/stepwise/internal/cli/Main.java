@@ -18,7 +18,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "stepwise",
     description =
-        "Checks that concurrent Java objects are linearizable and keep their step bounds.",
+        "Checks that concurrent Java objects are linearizable and keep their progress guarantees.",
     footer = "%nExit status: 0 ok, 1 violation, 2 bad usage or input, 3 unknown.",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,

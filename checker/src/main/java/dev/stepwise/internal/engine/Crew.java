@@ -185,7 +185,7 @@ public final class Crew {
     while (await(number)) {
       Player player = (Player) requireNonNull(Actor.current());
       player.live();
-      player.execution.leave(player);
+      player.execution.scheduler.leave(player);
     }
   }
 

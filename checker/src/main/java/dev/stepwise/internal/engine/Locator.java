@@ -31,7 +31,8 @@ final class Locator {
   void field(Player player, @Nullable Object owner, int point) {
     Spot spot = places.spot(point);
     if (spot.key == null) {
-      resolveField(spot);
+      Class<?> named = spot.owner();
+      resolve(spot, named == null ? null : Fields.find(named, spot.point.name()));
     }
     Object base = spot.base == null ? owner : spot.base;
     if (spot.type != 0 && base != null) {
@@ -40,7 +41,7 @@ final class Locator {
   }
 
   void element(Player player, @Nullable Object array, int index, int point) {
-    if (array != null && index >= 0 && index < Array.getLength(array)) {
+    if (array != null && holds(array, index, 1)) {
       Spot spot = shapeOf(array, point);
       player.access(
           heap.cell(array, spot.offset + (long) index * spot.size, spot.type), point, spot.writes);
@@ -66,7 +67,17 @@ final class Locator {
 
   void handle(Player player, Object handle, @Nullable Object owner, int index, int point) {
     Spot spot = places.spot(point);
-    if (owner != null && owner.getClass().isArray()) {
+    if (handle instanceof Field field) {
+      resolve(spot, field);
+      if (spot.type != 0 && (spot.base != null || field.getDeclaringClass().isInstance(owner))) {
+        player.access(
+            heap.cell(
+                spot.base != null ? spot.base : requireNonNull(owner), spot.offset, spot.type),
+            point,
+            spot.writes);
+      }
+      return;
+    } else if (owner != null && owner.getClass().isArray()) {
       // A view of a byte array reaches several elements at once.
       int width =
           owner instanceof byte[] ? Fields.bytes(Fields.letter(((VarHandle) handle).varType())) : 1;
@@ -168,9 +179,9 @@ final class Locator {
   }
 
   /** A static field's class is initialised first, or its value would be that of no execution. */
-  private void resolveField(Spot spot) {
-    Class<?> owner = spot.owner();
-    Field field = owner == null ? null : Fields.find(owner, spot.point.name());
+  private void resolve(Spot spot, @Nullable Field field) {
+    spot.type = 0;
+    spot.base = null;
     if (field != null && !Modifier.isFinal(field.getModifiers())) {
       if (Modifier.isStatic(field.getModifiers())) {
         Fields.initialise(field.getDeclaringClass());

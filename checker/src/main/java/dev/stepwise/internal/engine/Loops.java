@@ -3,6 +3,7 @@ package dev.stepwise.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.stepwise.Progress;
+import dev.stepwise.internal.probe.Services;
 import dev.stepwise.internal.support.Words;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -162,7 +163,7 @@ final class Loops {
     Wait wait = aside;
     if (wait != null) {
       aside = null;
-      execution.block(player, wait);
+      execution.scheduler.block(player, wait);
     }
   }
 
@@ -187,7 +188,7 @@ final class Loops {
           String.format(
               Locale.ROOT,
               "an execution has not ended after %,d steps, and no state of it repeats",
-              Execution.STEP_CAP));
+              Scheduler.STEP_CAP));
     } else {
       execution.lessons.endless.set(loop.point);
       execution.restart();
@@ -197,7 +198,7 @@ final class Loops {
   private Visit stamp(Visit visit) {
     visit.access = heap.trace.size();
     visit.things = heap.things();
-    visit.switches = execution.switches;
+    visit.switches = execution.scheduler.switches;
     visit.effects = player.effects;
     visit.clockReads = player.clockReads;
     visit.steps = player.steps;
@@ -230,12 +231,13 @@ final class Loops {
     if (same && change == Change.NONE && isStillSo(now.loop)) {
       return spin(earlier, now);
     } else if (same
-        && !execution.retries
+        && !execution.scheduler.retries
         && earlier.clockReads == now.clockReads
         && changedNothing(earlier)) {
-      execution.block(
+      execution.scheduler.block(
           player,
-          new Wait(Wait.Reason.RETRY, now.loop.point, null, List.of(), () -> true, Wait.FOREVER));
+          new Wait(
+              Wait.Reason.RETRY, now.loop.point, null, List.of(), () -> true, Services.FOREVER));
       return true;
     } else if (same && change == Change.NONE) {
       return false;
@@ -316,11 +318,11 @@ final class Loops {
 
   /** A loop that reads the clock may be waiting for it, so time jumps ahead instead. */
   private boolean spin(Visit earlier, Visit now) {
-    long timeout = Wait.FOREVER;
+    long timeout = Services.FOREVER;
     if (earlier.clockReads != now.clockReads) {
       if (now.loop.jumps == JUMPS.size()) {
         execution.lessons.cutShort.set(now.loop.point);
-        execution.block(player, watch(Wait.Reason.LONG_LOOP, now.loop, Wait.FOREVER));
+        execution.scheduler.block(player, watch(Wait.Reason.LONG_LOOP, now.loop, Services.FOREVER));
         return true;
       }
       timeout = JUMPS.get(now.loop.jumps++).toNanos();
@@ -329,14 +331,14 @@ final class Loops {
         return true;
       }
     }
-    if (flickered && execution.contended) {
+    if (flickered && execution.scheduler.contended) {
       execution.lessons.cutShort.set(now.loop.point); // Others could have seen more than one round.
     }
     Frame top = player.calls.top;
     if (top != null && top.steps > earlier.counted && execution.kind != Program.Kind.SEQUENCE) {
       execution.tally.of(top).spins = true;
     }
-    execution.block(player, watch(Wait.Reason.SPIN, now.loop, timeout));
+    execution.scheduler.block(player, watch(Wait.Reason.SPIN, now.loop, timeout));
     return true;
   }
 
@@ -372,7 +374,7 @@ final class Loops {
         loop.alone > 0
             && length > 0
             && length <= Math.min(MAX_PERIOD, last.access)
-            && execution.contended;
+            && execution.scheduler.contended;
     for (int access = last.access; alike && access < now.access; access++) {
       alike =
           heap.trace.cell(access) == heap.trace.cell(access - length) && !heap.trace.wrote(access);
@@ -395,19 +397,19 @@ final class Loops {
     if (!spent
         && (loop.alone != ROUNDS_BEFORE_ASIDE
             || claiming != null
-            || execution.everyStep
-            || !execution.contended)) {
+            || execution.scheduler.everyStep
+            || !execution.scheduler.contended)) {
       return;
     }
     examine(last);
     execution.lessons.shared.set(loop.point);
     execution.lessons.cutShort.set(loop.point);
-    Wait wait = watch(Wait.Reason.LONG_LOOP, loop, spent ? Wait.FOREVER : 0);
+    Wait wait = watch(Wait.Reason.LONG_LOOP, loop, spent ? Services.FOREVER : 0);
     if (!spent) {
       aside = wait;
     } else if (claiming == null) {
-      execution.renewCap();
-      execution.block(player, wait);
+      execution.scheduler.renewCap();
+      execution.scheduler.block(player, wait);
     } else {
       execution.doubt(
           "%s claims to be %s, but running alone it %s"

@@ -1,5 +1,6 @@
 package dev.stepwise.internal.engine;
 
+import dev.stepwise.internal.probe.Services;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,14 +19,14 @@ final class Monitors {
 
   void lock(Player player, Object monitor, int point) {
     player.checkLive();
-    if (!player.holds(monitor)) {
+    if (!player.services.holds(monitor)) {
       acquire(player, monitor, point);
     }
     heap.virtual(monitor, Heap.Slot.DEPTH).value++;
   }
 
   void unlock(Player player, Object monitor, int point) {
-    if (!player.holds(monitor) || --heap.virtual(monitor, Heap.Slot.DEPTH).value > 0) {
+    if (!player.services.holds(monitor) || --heap.virtual(monitor, Heap.Slot.DEPTH).value > 0) {
       return;
     }
     execution.lessons.shared.set(point);
@@ -53,7 +54,7 @@ final class Monitors {
     player.put(owner, point, 0);
     player.put(signal, point, owner.number + 1L);
     if (execution.threads.waits(nanos)) {
-      execution.block(
+      execution.scheduler.block(
           player,
           new Wait(
               Wait.Reason.NOTIFY,
@@ -92,7 +93,9 @@ final class Monitors {
       }
     }
     for (Heap.Cell signal :
-        all || waiting.size() < 2 ? waiting : List.of(waiting.get(player.choose(waiting.size())))) {
+        all || waiting.size() < 2
+            ? waiting
+            : List.of(waiting.get(player.services.choose(waiting.size())))) {
       player.put(signal, point, 0);
     }
     player.tell(all ? "notifyAll" : "notify", monitor, point);
@@ -103,7 +106,7 @@ final class Monitors {
     player.sharedStep(point);
     if (owner.value != 0) {
       player.get(owner, point);
-      execution.block(
+      execution.scheduler.block(
           player,
           new Wait(
               Wait.Reason.MONITOR,
@@ -111,7 +114,7 @@ final class Monitors {
               monitor,
               List.of(),
               () -> owner.value == 0,
-              Wait.FOREVER));
+              Services.FOREVER));
     }
     player.put(owner, point, player.index + 1L);
     player.tell("lock", monitor, point);
@@ -119,7 +122,7 @@ final class Monitors {
 
   private static void requireOwner(Player player, Object monitor) {
     player.checkLive();
-    if (!player.holds(monitor)) {
+    if (!player.services.holds(monitor)) {
       throw new IllegalMonitorStateException("current thread is not owner");
     }
   }

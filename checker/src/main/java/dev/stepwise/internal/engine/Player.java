@@ -5,19 +5,18 @@ import static java.util.Objects.requireNonNull;
 import dev.stepwise.internal.probe.Actor;
 import dev.stepwise.internal.probe.Frames;
 import dev.stepwise.internal.probe.Observer;
-import dev.stepwise.internal.schedule.Trace;
-import it.unimi.dsi.fastutil.HashCommon;
+import dev.stepwise.internal.probe.Services;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** One thread of an execution. It decides where its turns end, and passes the rest on. */
 public final class Player extends Actor {
-  private static final long HASH_STEP = 0x9E3779B97F4A7C15L;
 
   public final int index;
   final Crew.Carrier carrier;
   final CallStack calls;
   final Loops loops;
+  final PlayerServices services;
 
   /** The thread that the program sees. One that it has made itself is never really started. */
   Thread thread;
@@ -66,6 +65,7 @@ public final class Player extends Actor {
 
   final Execution execution;
   private final Heap heap;
+  private final Scheduler scheduler;
   private @Nullable Object lockedForCallee;
   private final @Nullable Object[] threadLocals = new Object[2];
 
@@ -77,7 +77,6 @@ public final class Player extends Actor {
   private int pendingPoint;
   private boolean pendingWrite;
 
-  private long drawn;
   private int thingsAtCall;
 
   /** Whether the method that has called the present hook can leave the stack after it. */
@@ -96,6 +95,8 @@ public final class Player extends Actor {
     thread = carrier;
     calls = new CallStack(this, execution);
     loops = new Loops(this, execution);
+    services = new PlayerServices(this, execution);
+    scheduler = execution.scheduler;
   }
 
   static @Nullable Observer observerOfThisThread() {
@@ -120,11 +121,11 @@ public final class Player extends Actor {
     clockReads = 0;
     slept = 0;
     userPoint = 0;
-    drawn = 0;
+    services.drawn = 0;
     cue = -1;
     atomicCall = null;
     pendingCell = null;
-    startOn(execution.onOneThread ? execution.crew.carrier(0) : carrier);
+    startOn(scheduler.onOneThread ? execution.crew.carrier(0) : carrier);
     lockedForCallee = null;
     calls.reset();
     loops.reset();
@@ -152,7 +153,7 @@ public final class Player extends Actor {
   void live() {
     if (!begun) {
       begun = true;
-      execution.crew.threadFields.reset(Thread.currentThread(), thread, seed());
+      execution.crew.threadFields.reset(Thread.currentThread(), thread, services.seed());
     }
     try {
       try {
@@ -190,7 +191,7 @@ public final class Player extends Actor {
 
   /** Says that the caller of the next method can leave the stack. */
   public void allowSuspension() {
-    announce(execution.onOneThread ? RESUMABLE_METHOD : 0, null);
+    announce(scheduler.onOneThread ? RESUMABLE_METHOD : 0, null);
   }
 
   boolean canLeave() {
@@ -245,15 +246,15 @@ public final class Player extends Actor {
     heap.settle();
     loops.anchor = null;
     idle = true;
-    if (!execution.over && (!credit || execution.hasSteps() || stage > openedStage)) {
-      execution.switchFrom(this, true);
+    if (!execution.over && (!credit || scheduler.hasSteps() || stage > openedStage)) {
+      scheduler.switchFrom(this, true);
     }
-    if (execution.over || execution.isSwitching()) {
+    if (execution.over || scheduler.isSwitching()) {
       return false;
     }
     idle = false;
     thingsAtCall = heap.things();
-    credit = !execution.everyStep;
+    credit = !scheduler.everyStep;
     count();
     return true;
   }
@@ -265,12 +266,12 @@ public final class Player extends Actor {
     heap.settle();
     note(point);
     loops.beforeStep();
-    if (execution.everyStep
-        || (execution.contended
+    if (scheduler.everyStep
+        || (scheduler.contended
             && execution.lessons.shared.get(point)
             && !loops.isCoasting(point, cell))) {
       if (!credit) {
-        suspended = execution.switchFrom(this, cell != null && cell == pendingCell);
+        suspended = scheduler.switchFrom(this, cell != null && cell == pendingCell);
         checkLive();
         if (suspended) {
           return;
@@ -291,17 +292,17 @@ public final class Player extends Actor {
 
   void count() {
     steps++;
-    execution.count(this);
+    scheduler.count(this);
   }
 
   void access(Heap.Cell cell, int point, boolean mayWrite) {
     BitSet shared = execution.lessons.shared;
     if (mayWrite
-        && execution.mayCrash
+        && scheduler.mayCrash
         && !shared.get(point)
         && cell.thing.isOlderThan(thingsAtCall)) {
-      shared.set(
-          point); // A crash before this write shows afterwards, even if nothing races with it.
+      // A crash before this write shows afterwards, even if nothing races with it.
+      shared.set(point);
       execution.relearn();
     }
     if (atomicCall != null) {
@@ -364,15 +365,6 @@ public final class Player extends Actor {
         execution.story.reached(this, point);
       }
     }
-  }
-
-  private long seed() {
-    return index + (long) Trace.MAX_THREADS * execution.program.variation();
-  }
-
-  private long draw() {
-    effects++;
-    return HashCommon.murmurHash3((seed() << Integer.SIZE) + ++drawn * HASH_STEP);
   }
 
   @Override
@@ -451,8 +443,8 @@ public final class Player extends Actor {
   private void switchBeforeAtomic(Spot call) {
     if (call.inner == 0) {
       atomicCall = call;
-    } else if (!credit && execution.contended && execution.lessons.shared.get(call.inner)) {
-      suspended = execution.switchFrom(this, true);
+    } else if (!credit && scheduler.contended && execution.lessons.shared.get(call.inner)) {
+      suspended = scheduler.switchFrom(this, true);
       checkLive();
     }
   }
@@ -498,114 +490,13 @@ public final class Player extends Actor {
     return loops.round((Loops.Loop) known, point);
   }
 
-  @Override
-  protected Thread thread() {
-    return thread;
-  }
-
-  @Override
-  protected void start(Thread other, int point) {
-    execution.threads.start(this, other, point);
-  }
-
-  @Override
-  protected void join(Thread other, long nanos, int point) throws InterruptedException {
-    execution.threads.join(this, other, nanos, point);
-  }
-
-  @Override
-  protected Thread.State state(Thread other, boolean exactly, int point) {
-    return execution.threads.state(this, other, exactly, point);
-  }
-
-  @Override
-  protected long threadId(Thread other) {
-    return execution.threads.id(other);
-  }
-
-  @Override
-  protected void interrupt(Thread other, int point) {
-    execution.threads.raise(this, other, Heap.Slot.INTERRUPT, point);
-  }
-
-  @Override
-  protected boolean interrupted(Thread other, boolean clear, int point) {
-    step(point, null);
-    return execution.threads.takeInterrupt(this, other, clear, point);
-  }
-
-  @Override
-  protected void sleep(long nanos, int point) throws InterruptedException {
-    if (interrupted(thread, true, point)) {
-      throw new InterruptedException("sleep interrupted");
-    }
-    pass(nanos);
-  }
-
-  @Override
-  protected void await(Object monitor, long nanos, int point) throws InterruptedException {
-    execution.monitors.await(this, monitor, nanos, point);
-  }
-
-  @Override
-  protected void signal(Object monitor, boolean all, int point) {
-    execution.monitors.signal(this, monitor, all, point);
-  }
-
-  @Override
-  protected boolean holds(Object monitor) {
-    return heap.virtual(monitor, Heap.Slot.OWNER).value == index + 1;
-  }
-
-  @Override
-  protected void park(long nanos, int point) {
-    execution.threads.park(this, nanos, point);
-  }
-
-  @Override
-  protected void unpark(Thread other, int point) {
-    execution.threads.raise(this, other, Heap.Slot.PERMIT, point);
-  }
-
-  @Override
-  protected long now(int point) {
-    return execution.threads.now(this, point);
-  }
-
   /** Lets time pass for this thread. */
   void pass(long nanos) {
     slept += Math.min(nanos, ThreadControl.LONGEST_WAIT);
   }
 
   @Override
-  protected double random() {
-    return (draw() >>> 11) * 0x1.0p-53;
-  }
-
-  /** An older object keeps its real hash code, under which a static table may hold it. */
-  @Override
-  protected int identityHash(Object object) {
-    Heap.Thing thing = execution.over ? null : heap.find(object);
-    if (thing == null || !thing.born) {
-      return object == carrier ? index + 1 : System.identityHashCode(object);
-    } else if (thing.hash == 0) {
-      thing.hash = (int) (draw() >>> (Integer.SIZE + 1)) + 1;
-    }
-    return thing.hash;
-  }
-
-  @Override
-  protected int choose(int limit) {
-    checkLive();
-    int value = execution.chooser.value(limit);
-    heap.trace.chose(value);
-    return value;
-  }
-
-  @Override
-  protected int seat(int processes) {
-    return execution.kind != Program.Kind.TEST && execution.program.threads() <= processes
-        ? index
-        : -1;
+  protected Services services() {
+    return services;
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.probe.Actor;
+import dev.stepwise.internal.probe.Services;
 import dev.stepwise.internal.schedule.Trace;
 import dev.stepwise.internal.support.ClassNames;
 import dev.stepwise.internal.support.LimitException;
@@ -40,7 +41,7 @@ final class ThreadControl {
 
   /** Tells whether a wait with this timeout blocks, or is simply over at the thread's next turn. */
   boolean waits(long nanos) {
-    return nanos == Wait.FOREVER || (nanos > 0 && execution.kind == Program.Kind.TEST);
+    return nanos == Services.FOREVER || (nanos > 0 && execution.kind == Program.Kind.TEST);
   }
 
   void checkOwn(@Nullable Object receiver) {
@@ -127,7 +128,7 @@ final class ThreadControl {
     Player target = playerOf(player, thread);
     if (target != null && life.value != ENDED && player.get(interrupt, point) == 0) {
       if (waits(nanos)) {
-        execution.block(
+        execution.scheduler.block(
             player,
             new Wait(
                 Wait.Reason.JOIN,
@@ -169,7 +170,7 @@ final class ThreadControl {
     }
     return wait.reason == Wait.Reason.MONITOR
         ? Thread.State.BLOCKED
-        : wait.timeout == Wait.FOREVER ? Thread.State.WAITING : Thread.State.TIMED_WAITING;
+        : wait.timeout == Services.FOREVER ? Thread.State.WAITING : Thread.State.TIMED_WAITING;
   }
 
   long id(Thread thread) {
@@ -180,7 +181,7 @@ final class ThreadControl {
     Heap.Thing thing = heap.find(thread);
     Player asking = (Player) requireNonNull(Actor.current());
     return thing != null && thing.born
-        ? Trace.MAX_THREADS + (long) asking.identityHash(thread)
+        ? Trace.MAX_THREADS + (long) asking.services.identityHash(thread)
         : thread.getId();
   }
 
@@ -208,7 +209,7 @@ final class ThreadControl {
     if (player.get(permit, point) + player.get(interrupt, point) == 0) {
       if (waits(nanos)) {
         Object blocker = LockSupport.getBlocker(player.thread);
-        execution.block(
+        execution.scheduler.block(
             player,
             new Wait(
                 Wait.Reason.PARK,
@@ -244,7 +245,7 @@ final class ThreadControl {
     for (Player player : execution.players) {
       Wait wait = player.wait;
       if (wait != null
-          && wait.timeout != Wait.FOREVER
+          && wait.timeout != Services.FOREVER
           && !player.crashed
           && (wanted < 0 || wanted == player.index)) {
         boolean loop = wait.reason == Wait.Reason.LONG_LOOP;

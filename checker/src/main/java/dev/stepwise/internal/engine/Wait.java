@@ -1,13 +1,12 @@
 package dev.stepwise.internal.engine;
 
+import dev.stepwise.internal.probe.Services;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Why a thread cannot go on, and what would let it. */
 final class Wait {
-  /** The timeout of a wait that has none. */
-  static final long FOREVER = -1;
 
   enum Reason {
     MONITOR,
@@ -50,7 +49,7 @@ final class Wait {
 
   /** Tells whether the thread would only try again what it has tried in vain. */
   boolean endsInRetry() {
-    return timeout == FOREVER
+    return timeout == Services.FOREVER
         && (reason == Reason.MONITOR || reason == Reason.SPIN || reason == Reason.RETRY);
   }
 }

@@ -1,6 +1,7 @@
 package dev.stepwise.internal.explore;
 
 import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.engine.Execution;
 import dev.stepwise.internal.engine.Places;
 import dev.stepwise.internal.engine.Program;
 import dev.stepwise.internal.engine.Tally;
@@ -54,11 +55,13 @@ final class Campaign {
   long sieges;
 
   private final Searcher searcher;
+  private final Execution rehearsals;
   private final Options options;
   private final Places places;
   private int doubtful;
 
-  Campaign(Searcher searcher, Options options, Places places) {
+  Campaign(Searcher searcher, Execution rehearsals, Options options, Places places) {
+    this.rehearsals = rehearsals;
     this.searcher = searcher;
     this.options = options;
     this.places = places;
@@ -154,10 +157,11 @@ final class Campaign {
             : budget;
     long count = 0;
     for (; batch.scenarios().hasNext() && (whole || left > 0) && !isOver(); count++) {
+      long rehearsed = rehearsals.allSteps();
       Outcome outcome =
           searcher.search(
               new Performance(subject, batch.scenarios().next(), options.crashes), each);
-      left -= outcome.schedules;
+      left -= outcome.effort + (rehearsals.allSteps() - rehearsed) / Searcher.USUAL_STEPS;
       add(row, outcome);
     }
     row.expect(whole && !batch.scenarios().hasNext() ? count : batch.count());

@@ -78,7 +78,7 @@ public final class Exploration {
     histories = new HistoryJudge(workshop, rehearsals, options.condition, limits);
     Referee referee = new Referee(histories);
     searcher = new Searcher(execution, lessons, referee, workshop.places(), options, limits);
-    campaign = new Campaign(searcher, options, workshop.places());
+    campaign = new Campaign(searcher, rehearsals, options, workshop.places());
     replayer = new Replayer(execution, referee, histories);
   }
 

@@ -55,7 +55,9 @@ public final class ExploreReport {
     } else if (!result.covered().isEmpty()) {
       lines.addAll(searches(result));
     }
-    if (!result.operations().isEmpty()) {
+    // A wrapper of a JDK class makes no steps of its own.
+    if (result.operations().stream()
+        .anyMatch(row -> row.worst > 0 || row.site.progress() != Progress.BLOCKING)) {
       lines.addAll(operations(result));
     }
     result.doubts().stream()

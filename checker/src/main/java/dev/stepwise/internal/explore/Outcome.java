@@ -18,6 +18,9 @@ final class Outcome {
   boolean random;
   long schedules;
 
+  /** What it has spent of its budget. */
+  long effort;
+
   boolean isSettled() {
     return (failure != null && !wantsSimplest) || doubt != null;
   }

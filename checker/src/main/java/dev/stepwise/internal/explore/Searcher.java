@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Searcher {
   private static final int DEFAULT_PREEMPTIONS = 2;
+  static final int USUAL_STEPS = 50;
   private static final int RETRIES = 3;
+  private static final int FIRST_PREEMPTION = 20_000;
   private static final int WITH_RETRIES = 100;
 
   final Execution execution;
@@ -100,15 +102,18 @@ final class Searcher {
     }
   }
 
-  /** Raises the bound on preemptions until the budget is spent, but covers one at least. */
+  /**
+   * Raises the bound on preemptions until the budget is spent. Without a bound, the first gets
+   * more.
+   */
   void iterate(Program program, int most, long budget, Outcome outcome) {
-    long start = outcome.schedules;
+    long start = outcome.effort;
     for (int bound = 0; bound <= most && !outcome.isSettled(); bound++) {
       int preemptions = bound;
       long left =
           bound <= 1 && most == Integer.MAX_VALUE
-              ? 20 * budget
-              : budget - (outcome.schedules - start);
+              ? Math.max(budget, FIRST_PREEMPTION)
+              : budget - (outcome.effort - start);
       Strategy ended =
           left <= 0
               ? null
@@ -144,18 +149,28 @@ final class Searcher {
     Strategy strategy = make.get();
     Trace trace = execution.trace();
     int retries = 0;
-    for (long runs = 0; runs < budget && !outcome.isSettled(); runs++) {
+    long runs = 0;
+    long spent = 0;
+    boolean ended = false;
+    while (!ended && spent < budget && !outcome.isSettled()) {
       if (limits.isPast()) {
         outcome.doubt = Limits.TIME_RAN_OUT;
         break;
       }
       execution.run(program, strategy, null);
-      outcome.schedules++;
-      boolean learned = causality.compute(trace, lessons.shared);
       Strategy.Divergence divergence = execution.hasLearned() ? null : strategy.divergence(trace);
       if (divergence != null && ++retries > RETRIES) {
         outcome.doubt = describe(divergence);
-      } else if (divergence == null && !execution.hasLearned()) {
+      }
+      // Some lessons are learned once in a JVM, so nothing may depend on the executions that teach
+      // them.
+      boolean again = execution.hasLearned() || divergence != null;
+      if (!again) {
+        runs++;
+        // A long schedule counts as several, unless the user has counted them.
+        spent +=
+            options.schedules == Options.UNSET ? Math.max(1, execution.steps() / USUAL_STEPS) : 1;
+        again = causality.compute(trace, lessons.shared);
         note(
             program,
             histories
@@ -163,14 +178,17 @@ final class Searcher {
                 : Referee.faultOf(execution, program),
             outcome);
       }
-      if (learned || divergence != null || execution.hasLearned()) {
+      if (again && !outcome.isSettled()) {
         strategy = make.get();
-        runs = -1;
-      } else if (!outcome.isSettled() && !strategy.advance(trace, causality)) {
-        return strategy;
+        runs = 0;
+        spent = 0;
+      } else if (!outcome.isSettled()) {
+        ended = !strategy.advance(trace, causality);
       }
     }
-    return null;
+    outcome.schedules += runs;
+    outcome.effort += spent;
+    return ended ? strategy : null;
   }
 
   private void note(Program program, @Nullable Judgement judgement, Outcome outcome) {

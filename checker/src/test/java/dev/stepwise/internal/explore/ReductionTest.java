@@ -82,11 +82,14 @@ class ReductionTest {
 
   @Test
   @Tag("deep")
-  void theyDoOnLargerPrograms() {
-    compare(
-        Integer.getInteger("from", 1_000),
-        Integer.getInteger("count", 1_500),
-        Integer.getInteger("size", 8));
+  void theyDoOnManyMorePrograms() {
+    compare(1_000, 1_500, 6);
+  }
+
+  @Test
+  @Tag("deep")
+  void theyDoOnLongerPrograms() {
+    compare(10_000, 300, 8);
   }
 
   private void compare(int firstSeed, int count, int size) {

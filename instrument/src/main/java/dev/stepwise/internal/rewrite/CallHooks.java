@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -21,6 +22,7 @@ final class CallHooks {
   private static final String THREAD = "java/lang/Thread";
   private static final String STAND_INS = "dev/stepwise/internal/probe/StandIns";
   private static final String ANY = Hooks.ANY;
+  private static final Type STRING = Type.getType(String.class);
   private static final Pattern OF_OBJECT =
       Pattern.compile("wait\\(J?I?\\)V|notify(All)?\\(\\)V|hashCode\\(\\)I");
   private static final Pattern OF_THREAD =
@@ -42,6 +44,13 @@ final class CallHooks {
   private static final Pattern READS_ARRAY =
       Pattern.compile(
           "clone|copyOf(Range)?|<init>|valueOf|equals|\\w*[mM]ismatch|\\w*[hH]ashCode|append|write|join|format\\w*");
+
+  private static final Pattern REFLECTIVE =
+      Pattern.compile(
+          "java/lang/reflect/(Field\\.[gs]et\\w*\\(Ljava/lang/Object;|Array\\.[gs]et\\w*\\(Ljava/lang/Object;I).*");
+  private static final Pattern MAKES_TEXT =
+      Pattern.compile(
+          "java/lang/(String\\.valueOf|StringBuilder\\.append)\\(Ljava/lang/Object;\\).*");
 
   private final Code code;
   private final @Nullable ClassIndex index;
@@ -69,6 +78,13 @@ final class CallHooks {
             }
             hooks.gate(emit, "copy", ANY + "I" + ANY + "II", point(Point.Kind.READ, call));
           });
+    } else if (REFLECTIVE.matcher(call.owner + "." + call.name + call.desc).matches()) {
+      reflective(call, arguments);
+    } else if (MAKES_TEXT.matcher(call.owner + "." + call.name + call.desc).matches()) {
+      hooks.beneath(call, List.of(), (emit, saved) -> toText(emit, call));
+      if (call.getOpcode() != Opcodes.INVOKESTATIC) {
+        ordinary(call, arguments);
+      }
     } else if (!standIn(call)) {
       ordinary(call, arguments);
     }
@@ -80,6 +96,20 @@ final class CallHooks {
       Type[] operands = Type.getArgumentTypes(site.desc);
       hooks.element(
           site, site.name.equals("read") ? List.of() : List.of(operands[operands.length - 1]));
+    } else if (site.bsm.getName().startsWith("makeConcat")) {
+      Type[] parts = Type.getArgumentTypes(site.desc);
+      hooks.beneath(
+          site,
+          List.of(parts),
+          (emit, saved) -> {
+            for (int i = 0; i < parts.length; i++) {
+              if (parts[i].getSort() == Type.OBJECT && !parts[i].equals(STRING)) {
+                toText(emit.load(Emit.OBJECT, saved[i]), site).store(Emit.OBJECT, saved[i]);
+                parts[i] = STRING;
+              }
+            }
+          });
+      site.desc = Type.getMethodDescriptor(STRING, parts);
     } else if (index == null
         && site.bsmArgs.length > 1
         && site.bsmArgs[1] instanceof Handle target
@@ -258,6 +288,37 @@ final class CallHooks {
           emit = indexed ? emit.load(Type.INT_TYPE, saved[1]) : emit.op(Opcodes.ICONST_M1);
           hooks.gate(emit, "handle", ANY + ANY + "I", accessPoint(call));
         });
+  }
+
+  private void reflective(MethodInsnNode call, List<Type> arguments) {
+    hooks.beneath(
+        call,
+        arguments,
+        (emit, saved) -> {
+          if (call.owner.endsWith("Array")) {
+            hooks.gate(
+                emit.load(Emit.OBJECT, saved[0]).load(Type.INT_TYPE, saved[1]),
+                "element",
+                ANY + "I",
+                accessPoint(call));
+          } else {
+            hooks.gate(
+                emit.op(Opcodes.DUP).load(Emit.OBJECT, saved[0]).op(Opcodes.ICONST_M1),
+                "handle",
+                ANY + ANY + "I",
+                accessPoint(call));
+          }
+        });
+  }
+
+  /**
+   * Calls {@code toString} here, where a collection's reads are seen, and not in the JDK's hidden
+   * code.
+   */
+  private Emit toText(Emit emit, AbstractInsnNode at) {
+    emit.constant(
+        hooks.point(Point.Kind.CALL_VIRTUAL, "java/lang/Object", "toString", "()" + STRING, at));
+    return hooks.actor(emit).add(standIn("text", "(" + ANY + "I" + Hooks.ACTOR + ")" + STRING));
   }
 
   private int accessPoint(MethodInsnNode call) {

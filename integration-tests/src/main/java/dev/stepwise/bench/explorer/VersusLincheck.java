@@ -22,7 +22,7 @@ public final class VersusLincheck {
   static final int SCHEDULES = 10_000;
 
   private static final int COLD_RUNS = 5;
-  private static final long LEAST_NANOS = TimeUnit.SECONDS.toNanos(Long.getLong("secs", 10));
+  private static final long LEAST_NANOS = TimeUnit.SECONDS.toNanos(15);
 
   private VersusLincheck() {}
 

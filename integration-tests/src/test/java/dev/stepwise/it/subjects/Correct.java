@@ -15,6 +15,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 
@@ -230,6 +231,34 @@ public final class Correct {
     @Operation
     public int count(String key) {
       return table.merge(key, 1, Integer::sum);
+    }
+  }
+
+  /**
+   * It leaves the stack with values of every kind in its locals and operands, inside a handler's
+   * range.
+   */
+  public static final class Wide {
+    private final AtomicLong total = new AtomicLong();
+
+    @Operation(progress = Progress.LOCK_FREE)
+    public String add(long amount) {
+      float half = 0.5f;
+      String unit = null;
+      try {
+        double sum = 0.25 + half * scaled(amount, 'x', new int[] {2});
+        return sum + " " + unit;
+      } finally {
+        total.get();
+      }
+    }
+
+    private long scaled(long amount, char mark, int[] factor) {
+      long seen;
+      do {
+        seen = total.get();
+      } while (!total.compareAndSet(seen, seen + amount));
+      return factor[0] * seen + mark;
     }
   }
 

@@ -7,6 +7,7 @@ import dev.stepwise.Shared;
 import dev.stepwise.register.SafeRegister;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.lang.reflect.Field;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -104,6 +105,33 @@ public final class Faulty {
       int next = get.getAsInt() + 1;
       set.accept(next);
       return next;
+    }
+  }
+
+  public static final class ByReflection {
+    private int count;
+
+    @Operation
+    public int next() throws ReflectiveOperationException {
+      Field field = ByReflection.class.getDeclaredField("count");
+      field.setInt(this, field.getInt(this) + 1);
+      return count;
+    }
+  }
+
+  /** The only reads of the list are those of its {@code toString}. */
+  public static final class TornText {
+    private final List<Integer> pair = new ArrayList<>(List.of(0, 0));
+
+    @Operation
+    public void set() {
+      pair.set(0, 1);
+      pair.set(1, 1);
+    }
+
+    @Operation
+    public String show() {
+      return "pair " + pair;
     }
   }
 

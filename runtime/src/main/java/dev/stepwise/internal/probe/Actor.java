@@ -17,9 +17,6 @@ public abstract class Actor {
   /** The announcement of a user's method whose callers can all leave the stack. */
   protected static final int RESUMABLE_METHOD = -2;
 
-  /** A timeout that never ends. */
-  protected static final long FOREVER = -1;
-
   static @Nullable Actor running;
   static volatile @Nullable Thread stranger;
 
@@ -124,42 +121,5 @@ public abstract class Actor {
   /** A round of a loop starts, with the locals just given. The result comes back in this call. */
   protected abstract Object loop(@Nullable Object loops, int point);
 
-  protected abstract Thread thread();
-
-  protected abstract void start(Thread thread, int point);
-
-  protected abstract void join(Thread thread, long nanos, int point) throws InterruptedException;
-
-  protected abstract Thread.State state(Thread thread, boolean exactly, int point);
-
-  protected abstract long threadId(Thread thread);
-
-  protected abstract void interrupt(Thread thread, int point);
-
-  protected abstract boolean interrupted(Thread thread, boolean clear, int point);
-
-  protected abstract void sleep(long nanos, int point) throws InterruptedException;
-
-  protected abstract void await(Object monitor, long nanos, int point) throws InterruptedException;
-
-  protected abstract void signal(Object monitor, boolean all, int point);
-
-  protected abstract boolean holds(Object monitor);
-
-  protected abstract void park(long nanos, int point);
-
-  protected abstract void unpark(Thread thread, int point);
-
-  /** Returns the virtual time, in nanoseconds since 1970. */
-  protected abstract long now(int point);
-
-  protected abstract double random();
-
-  protected abstract int identityHash(Object object);
-
-  /** Lets the adversary pick a number below a limit. */
-  protected abstract int choose(int limit);
-
-  /** Returns the process number that this thread always has among so many, or -1. */
-  protected abstract int seat(int processes);
+  protected abstract Services services();
 }

@@ -24,14 +24,14 @@ public final class StandIns {
   private StandIns() {}
 
   public static Thread currentThread(int point, @Nullable Actor actor) {
-    return actor == null ? Thread.currentThread() : actor.thread();
+    return actor == null ? Thread.currentThread() : actor.services().thread();
   }
 
   public static void start(Thread thread, int point, @Nullable Actor actor) {
     if (actor == null || isOverridden(thread, "start")) {
       thread.start();
     } else {
-      actor.start(thread, point);
+      actor.services().start(thread, point);
     }
   }
 
@@ -39,7 +39,7 @@ public final class StandIns {
   public static void start(Object container, Thread thread, int point, @Nullable Actor actor)
       throws Throwable {
     if (actor != null) {
-      actor.start(thread, point);
+      actor.services().start(thread, point);
       return;
     }
     try {
@@ -53,28 +53,33 @@ public final class StandIns {
     if (actor == null || isOverridden(thread, "interrupt")) {
       thread.interrupt();
     } else {
-      actor.interrupt(thread, point);
+      actor.services().interrupt(thread, point);
     }
   }
 
   /** Stands for {@code super.start()}, which without an actor no thread may need. */
   public static void superStart(Thread thread, int point, @Nullable Actor actor) {
     Objects.requireNonNull(actor, "a thread is started outside the exploration")
+        .services()
         .start(thread, point);
   }
 
   public static void superInterrupt(Thread thread, int point, @Nullable Actor actor) {
     if (actor != null) {
-      actor.interrupt(thread, point);
+      actor.services().interrupt(thread, point);
     }
   }
 
   public static boolean isInterrupted(Thread thread, int point, @Nullable Actor actor) {
-    return actor == null ? thread.isInterrupted() : actor.interrupted(thread, false, point);
+    return actor == null
+        ? thread.isInterrupted()
+        : actor.services().interrupted(thread, false, point);
   }
 
   public static boolean interrupted(int point, @Nullable Actor actor) {
-    return actor == null ? Thread.interrupted() : actor.interrupted(actor.thread(), true, point);
+    return actor == null
+        ? Thread.interrupted()
+        : actor.services().interrupted(actor.services().thread(), true, point);
   }
 
   public static void join(Thread thread, int point, @Nullable Actor actor)
@@ -92,7 +97,7 @@ public final class StandIns {
     if (actor == null || millis < 0) {
       thread.join(millis, nanos);
     } else {
-      actor.join(thread, timeout(millis, nanos), point);
+      actor.services().join(thread, timeout(millis, nanos), point);
     }
   }
 
@@ -105,15 +110,15 @@ public final class StandIns {
   public static boolean isAlive(Thread thread, int point, @Nullable Actor actor) {
     return actor == null
         ? thread.isAlive()
-        : actor.state(thread, false, point) == Thread.State.RUNNABLE;
+        : actor.services().state(thread, false, point) == Thread.State.RUNNABLE;
   }
 
   public static Thread.State getState(Thread thread, int point, @Nullable Actor actor) {
-    return actor == null ? thread.getState() : actor.state(thread, true, point);
+    return actor == null ? thread.getState() : actor.services().state(thread, true, point);
   }
 
   public static long getId(Thread thread, int point, @Nullable Actor actor) {
-    return actor == null ? thread.getId() : actor.threadId(thread);
+    return actor == null ? thread.getId() : actor.services().threadId(thread);
   }
 
   public static long threadId(Thread thread, int point, @Nullable Actor actor) {
@@ -135,7 +140,7 @@ public final class StandIns {
     if (actor == null || millis < 0) {
       Thread.sleep(millis, nanos);
     } else {
-      actor.sleep(Math.max(0, timeout(millis, nanos)), point);
+      actor.services().sleep(Math.max(0, timeout(millis, nanos)), point);
     }
   }
 
@@ -147,7 +152,7 @@ public final class StandIns {
   }
 
   public static boolean holdsLock(Object monitor, int point, @Nullable Actor actor) {
-    return actor == null ? Thread.holdsLock(monitor) : actor.holds(monitor);
+    return actor == null ? Thread.holdsLock(monitor) : actor.services().holds(monitor);
   }
 
   public static void wait(Object monitor, int point, @Nullable Actor actor)
@@ -166,14 +171,14 @@ public final class StandIns {
     if (actor == null || millis < 0) {
       monitor.wait(millis, nanos);
     } else {
-      actor.await(monitor, timeout(millis, nanos), point);
+      actor.services().await(monitor, timeout(millis, nanos), point);
     }
   }
 
   /** An explored class takes no real monitors, so without an actor it may hold none. */
   public static void notify(Object monitor, int point, @Nullable Actor actor) {
     if (actor != null) {
-      actor.signal(monitor, false, point);
+      actor.services().signal(monitor, false, point);
     } else if (Thread.holdsLock(monitor)) {
       monitor.notify();
     }
@@ -181,7 +186,7 @@ public final class StandIns {
 
   public static void notifyAll(Object monitor, int point, @Nullable Actor actor) {
     if (actor != null) {
-      actor.signal(monitor, true, point);
+      actor.services().signal(monitor, true, point);
     } else if (Thread.holdsLock(monitor)) {
       monitor.notifyAll();
     }
@@ -190,9 +195,9 @@ public final class StandIns {
   /** Comes before {@code Unsafe.park}, and tells whether that has to return at once. */
   public static boolean parked(boolean absolute, long time, int point, @Nullable Actor actor) {
     if (actor != null && absolute) {
-      actor.park(Math.max(0, timeout(time, 0) - actor.now(point)), point);
+      actor.services().park(Math.max(0, timeout(time, 0) - actor.services().now(point)), point);
     } else if (actor != null) {
-      actor.park(time == 0 ? Actor.FOREVER : Math.max(0, time), point);
+      actor.services().park(time == 0 ? Services.FOREVER : Math.max(0, time), point);
     }
     return actor != null;
   }
@@ -206,22 +211,24 @@ public final class StandIns {
   public static @Nullable Object unparked(
       @Nullable Object thread, int point, @Nullable Actor actor) {
     if (actor != null && thread instanceof Thread target) {
-      actor.unpark(target, point);
+      actor.services().unpark(target, point);
       return null;
     }
     return thread;
   }
 
   public static long nanoTime(int point, @Nullable Actor actor) {
-    return actor == null ? System.nanoTime() : actor.now(point);
+    return actor == null ? System.nanoTime() : actor.services().now(point);
   }
 
   public static long currentTimeMillis(int point, @Nullable Actor actor) {
-    return actor == null ? System.currentTimeMillis() : actor.now(point) / NANOS_PER_MILLI;
+    return actor == null
+        ? System.currentTimeMillis()
+        : actor.services().now(point) / NANOS_PER_MILLI;
   }
 
   public static double random(int point, @Nullable Actor actor) {
-    return actor == null ? Math.random() : actor.random();
+    return actor == null ? Math.random() : actor.services().random();
   }
 
   /** A table must find its keys whoever asks, so this does not depend on the caller's actor. */
@@ -229,7 +236,7 @@ public final class StandIns {
     Actor current = Actor.current();
     return current == null || object == null
         ? System.identityHashCode(object)
-        : current.identityHash(object);
+        : current.services().identityHash(object);
   }
 
   public static int hashCode(Object object, int point, @Nullable Actor actor) {
@@ -237,19 +244,24 @@ public final class StandIns {
     if (current == null) {
       return object.hashCode();
     } else if (current.quiet == 0 && hashesByIdentity(object, current)) {
-      return current.identityHash(object);
+      return current.services().identityHash(object);
     }
     Gate.call(object, point, actor);
     return object.hashCode();
   }
 
+  public static @Nullable String text(@Nullable Object object, int point, @Nullable Actor actor) {
+    Gate.call(object, point, actor);
+    return object == null ? null : object.toString();
+  }
+
   /** Stands for Stepwise's own {@code Adversary.choose}, which only explored classes call. */
   public static int choose(int limit, int point, @Nullable Actor actor) {
-    return actor == null ? 0 : actor.choose(limit);
+    return actor == null ? 0 : actor.services().choose(limit);
   }
 
   public static int seat(int processes, int point, @Nullable Actor actor) {
-    return actor == null ? -1 : actor.seat(processes);
+    return actor == null ? -1 : actor.services().seat(processes);
   }
 
   /** Stands for Stepwise's own back-off, which only delays. */
@@ -285,7 +297,7 @@ public final class StandIns {
 
   private static long timeout(long millis, int nanos) {
     return millis == 0 && nanos == 0
-        ? Actor.FOREVER
+        ? Services.FOREVER
         : Math.min(millis, Long.MAX_VALUE / NANOS_PER_MILLI - 1) * NANOS_PER_MILLI + nanos;
   }
 }
