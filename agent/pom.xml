@@ -29,7 +29,7 @@
     <dependency>
       <groupId>net.bytebuddy</groupId>
       <artifactId>byte-buddy-agent</artifactId>
-      <version>1.18.17</version>
+      <version>${bytebuddy.version}</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -100,6 +100,9 @@
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <!-- The build plugin is used from stepwise-instrument, beside Byte Buddy itself. -->
+                    <exclude>META-INF/net.bytebuddy/**</exclude>
+                    <exclude>dev/stepwise/weave/**</exclude>
                     <exclude>META-INF/services/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
                   </excludes>
@@ -127,6 +130,7 @@
                   <mainClass>dev.stepwise.internal.cli.Main</mainClass>
                   <manifestEntries>
                     <Premain-Class>dev.stepwise.internal.agent.Agent</Premain-Class>
+                    <Agent-Class>dev.stepwise.internal.agent.Agent</Agent-Class>
                     <Launcher-Agent-Class>dev.stepwise.internal.agent.Launcher</Launcher-Agent-Class>
                     <Can-Retransform-Classes>true</Can-Retransform-Classes>
                     <Implementation-Version>${project.version}</Implementation-Version>

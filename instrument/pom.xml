@@ -26,5 +26,12 @@
       <artifactId>asm-commons</artifactId>
       <version>9.11.1</version>
     </dependency>
+    <dependency>
+      <!-- For the build plugin, which Byte Buddy's own Maven plugin runs. -->
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy</artifactId>
+      <version>${bytebuddy.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -34,6 +34,42 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.jctools</groupId>
+      <artifactId>jctools-core</artifactId>
+      <version>3.0.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.agrona</groupId>
+      <artifactId>agrona</artifactId>
+      <version>1.23.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mockito</groupId>
+      <artifactId>mockito-core</artifactId>
+      <version>5.24.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy</artifactId>
+      <version>${bytebuddy.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy-agent</artifactId>
+      <version>${bytebuddy.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.stepwise</groupId>
+      <artifactId>stepwise-instrument</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.0</version>
@@ -61,15 +97,65 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>neighbours</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/libs</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.jctools</groupId>
+                  <artifactId>jctools-core</artifactId>
+                  <version>3.2.0</version>
+                  <destFileName>jctools-fixed.jar</destFileName>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jacoco</groupId>
+                  <artifactId>org.jacoco.agent</artifactId>
+                  <version>0.8.16</version>
+                  <classifier>runtime</classifier>
+                  <destFileName>jacoco.jar</destFileName>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>net.bytebuddy</groupId>
+                  <artifactId>byte-buddy</artifactId>
+                  <version>1.12.19</version>
+                  <destFileName>old-byte-buddy.jar</destFileName>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.ow2.asm</groupId>
+                  <artifactId>asm</artifactId>
+                  <version>9.2</version>
+                  <destFileName>old-asm.jar</destFileName>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.fasterxml.jackson.core</groupId>
+                  <artifactId>jackson-core</artifactId>
+                  <version>2.12.7</version>
+                  <destFileName>old-jackson.jar</destFileName>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <excludedGroups>${excluded.tags}</excludedGroups>
+          <forkCount>2</forkCount>
           <jvm>${forked.java.home}/bin/java</jvm>
           <argLine>-Djava.io.tmpdir=${project.build.directory}</argLine>
           <systemPropertyVariables>
             <project.root>${project.basedir}/..</project.root>
             <runtime.jar>${project.basedir}/../runtime/target/stepwise-runtime-${project.version}.jar</runtime.jar>
             <forked.java.home>${forked.java.home}</forked.java.home>
+            <excluded.tags>${excluded.tags}</excluded.tags>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -85,6 +171,60 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>deep</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>large-jars</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/libs</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>com.google.guava</groupId>
+                      <artifactId>guava</artifactId>
+                      <version>33.5.0-jre</version>
+                      <destFileName>guava.jar</destFileName>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.google.guava</groupId>
+                      <artifactId>failureaccess</artifactId>
+                      <version>1.0.3</version>
+                      <destFileName>failureaccess.jar</destFileName>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.github.ben-manes.caffeine</groupId>
+                      <artifactId>caffeine</artifactId>
+                      <version>3.2.2</version>
+                      <destFileName>caffeine.jar</destFileName>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.jetbrains.kotlin</groupId>
+                      <artifactId>kotlin-compiler</artifactId>
+                      <version>2.2.0</version>
+                      <destFileName>kotlin-compiler.jar</destFileName>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.jetbrains.kotlin</groupId>
+                      <artifactId>kotlin-script-runtime</artifactId>
+                      <version>2.2.0</version>
+                      <destFileName>kotlin-script-runtime.jar</destFileName>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- Generates the JMH harness and packs it as target/benchmarks.jar. -->
       <id>benchmarks</id>
@@ -104,7 +244,6 @@
           </plugin>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
-            <version>3.8.1</version>
             <executions>
               <execution>
                 <phase>package</phase>

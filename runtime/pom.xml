@@ -9,4 +9,19 @@
   </parent>
   <artifactId>stepwise-runtime</artifactId>
   <description>Annotations, base objects, algorithms, field bindings, the probe and the JFR events.</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>dev.stepwise.runtime</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

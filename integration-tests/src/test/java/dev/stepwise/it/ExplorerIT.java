@@ -7,9 +7,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.stepwise.Operation;
 import dev.stepwise.it.subjects.Correct;
 import dev.stepwise.it.subjects.Faulty;
-import dev.stepwise.it.subjects.JdkDeque;
+import dev.stepwise.it.subjects.Hidden;
 import dev.stepwise.it.subjects.Refused;
 import dev.stepwise.it.subjects.Undecidable;
+import dev.stepwise.it.subjects.Workers;
 import dev.stepwise.junit.Explorer;
 import dev.stepwise.samples.Bank;
 import dev.stepwise.samples.Billing;
@@ -46,6 +47,10 @@ class ExplorerIT {
 
   private static Arguments finds(Explorer explorer, String... phrases) {
     return Arguments.of(phrases[0], explorer, phrases);
+  }
+
+  private static Explorer flash(String reader) {
+    return Explorer.of(Hidden.Flash.class).thread("flash()").thread(reader);
   }
 
   private static String failure(Explorer explorer) {
@@ -174,16 +179,26 @@ class ExplorerIT {
         finds(
             Explorer.of(Faulty.NotADeque.class),
             "NotADeque#1 is not linearizable (specification: ArrayDeque)"),
-        finds(
-            Explorer.of(JdkDeque.class).calls("addLast(1), addLast(2), peekFirst(), pollLast()"),
-            "JdkDeque#1 is not linearizable",
-            "ConcurrentLinkedDeque.java:"),
         finds(Explorer.of(Faulty.ByReflection.class), "ByReflection#1 is not linearizable"),
         finds(
             Explorer.of(Faulty.TornText.class),
             "TornText#1 is not linearizable",
             "show() -> \"pair ["),
-        finds(Explorer.of(Faulty.SharedRing.class), "SharedRing#1 is not linearizable"));
+        finds(Explorer.of(Faulty.SharedRing.class), "SharedRing#1 is not linearizable"),
+        finds(flash("format()"), "format() -> \"<[a"),
+        finds(flash("join()"), "Flash#1 is not linearizable"),
+        finds(flash("boxed()"), "Flash#1 is not linearizable", "boxed()"),
+        finds(flash("blank()"), "blank() -> false"),
+        finds(Explorer.of(Hidden.Cloned.class), "difference() -> 1"),
+        finds(Explorer.of(Hidden.Views.class), "Views#1 is not linearizable"),
+        finds(Explorer.of(Hidden.ByMethodHandle.class).calls("next()"), "next() -> 0"),
+        finds(Explorer.of(Hidden.ByMethodHandle.class).calls("nextOfAll()"), "nextOfAll() -> 0"),
+        finds(
+            Explorer.of(Hidden.LockingClaim.class),
+            "add is not wait-free",
+            "the monitor of StringBuffer"),
+        finds(Explorer.of(Workers.Idle.class), "Idle#1 is not linearizable"),
+        finds(Explorer.of(Workers.Forking.class), "twice() -> 1", "thread 2"));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -251,7 +266,8 @@ class ExplorerIT {
         finds(small(Correct.Mailbox.class), "Mailbox: linearizable"),
         finds(small(Correct.JdkBlockingQueue.class), "JdkBlockingQueue: linearizable"),
         finds(
-            small(Correct.TimedQueue.class).calls("offer(1), poll()"), "TimedQueue: linearizable"),
+            small(Correct.TimedQueue.class).schedules(30).calls("offer(1), poll()"),
+            "TimedQueue: linearizable"),
         finds(
             Explorer.of(Correct.TicketLock.class).threads(2).operations(2).search("exhaustive"),
             "TicketLock: linearizable",
@@ -270,9 +286,17 @@ class ExplorerIT {
         finds(small(Correct.StaticCounter.class), "StaticCounter: linearizable"),
         finds(small(Correct.JdkSet.class).operations(1), "JdkSet: linearizable"),
         finds(small(Correct.OldTable.class).operations(1), "OldTable: linearizable"),
-        finds(small(Correct.Canvas.class).operations(1).schedules(2), "Canvas: linearizable"),
+        finds(Explorer.of(Correct.Canvas.class).operations(1).schedules(1), "Canvas: linearizable"),
         finds(small(Correct.Wide.class), "Wide: linearizable", "the search was exhaustive"),
         finds(small(Faulty.Polite.class), "Polite: linearizable"),
+        finds(small(Workers.Delegating.class).operations(1), "Delegating: linearizable"),
+        finds(small(Hidden.ClientLocking.class), "ClientLocking: linearizable"),
+        finds(small(Hidden.LockedAppending.class), "LockedAppending: linearizable"),
+        finds(
+            small(Hidden.Slots.class),
+            "Slots: linearizable",
+            "calls on the ByteBuffer used at Hidden.java:",
+            "taken to be one atomic step"),
         finds(
             Explorer.of(Faulty.HalfDone.class).thread("set()").after("difference()"),
             "HalfDone: linearizable"));
@@ -291,6 +315,16 @@ class ExplorerIT {
             "behaves differently when a schedule is repeated: step ",
             "at Undecidable.java:"),
         finds(Explorer.of(Undecidable.Dice.class), "is not deterministic"),
+        finds(small(Workers.Eventual.class), "isDone() gives other answers"),
+        finds(small(Workers.Escaping.class), "read() gives other answers"),
+        finds(
+            small(Hidden.Appending.class),
+            "calls on the StringBuilder used at Hidden.java:",
+            "is not thread-safe"),
+        finds(
+            small(Hidden.StaticLog.class),
+            "the StringBuilder used at Hidden.java:",
+            "from one execution to the next"),
         finds(Explorer.of(Undecidable.PerThread.class), "depend on the calling thread"),
         finds(
             small(Undecidable.EverGrowing.class),

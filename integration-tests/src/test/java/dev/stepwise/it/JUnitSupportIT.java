@@ -45,7 +45,7 @@ class JUnitSupportIT {
     List<String> passing =
         RESULTS.keySet().stream().filter(name -> name.startsWith("passes")).toList();
     assertThat(passing)
-        .hasSize(7)
+        .hasSize(8)
         .allSatisfy(name -> assertThat(RESULTS.get(name).getThrowable()).as(name).isEmpty());
   }
 
@@ -55,6 +55,9 @@ class JUnitSupportIT {
       value = {
         "losesAnUpdate | violation: Bodies.losesAnUpdate: an assertion fails on thread 1 | expected: <2> but was: <1>",
         "losesAnUpdate | write Bodies.plain | @Explore(replay = ",
+        "racesRightAfterAStart | an assertion fails on thread 1 | write Bodies.plain",
+        "racesInsideAnAssertionOnAList | an assertion fails on thread 1 | Expecting empty but was: [1]",
+        "racesInsideAnAssertionOnAnArray | an assertion fails on thread 1 | expected: <0> but was: <1>",
         "racesOnAPool | violation: Bodies.racesOnAPool: an assertion fails | write Bodies.plain",
         "deadlocks | violation: Bodies.deadlocks: a deadlock | for the monitor of Account",
         "throwsOnAnotherThread | thread 3 throws ArithmeticException | at Bodies.java:",

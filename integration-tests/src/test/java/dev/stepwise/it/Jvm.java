@@ -7,9 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 
 /** Forks JVMs on the packaged jar. */
 final class Jvm {
@@ -72,6 +73,24 @@ final class Jvm {
     return "-javaagent:" + JAR + (options.isEmpty() ? "" : "=" + options);
   }
 
+  /** Returns a jar that the build has copied for these tests. */
+  static String library(String name) {
+    return ROOT.resolve("integration-tests/target/libs/" + name + ".jar").toString();
+  }
+
+  /** Returns the jars on the tests' own class path whose names start with a match of a pattern. */
+  static String onTestPath(String pattern) {
+    return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+        .filter(
+            entry -> Path.of(entry).getFileName().toString().matches("(" + pattern + ").*\\.jar"))
+        .collect(Collectors.joining(File.pathSeparator));
+  }
+
+  void compile(String... arguments) throws IOException, InterruptedException {
+    Result result = tool("javac", arguments).await();
+    assertThat(result.status()).as(result.all()).isZero();
+  }
+
   Running start(List<String> command) throws IOException {
     Path out = Files.createTempFile(folder, ".out", "");
     Path err = Files.createTempFile(folder, ".err", "");
@@ -82,9 +101,13 @@ final class Jvm {
   }
 
   Running tool(String name, String... arguments) throws IOException {
-    return start(
-        Stream.concat(Stream.of(HOME.resolve("bin/" + name).toString()), Stream.of(arguments))
-            .toList());
+    List<String> command = new ArrayList<>(List.of(HOME.resolve("bin/" + name).toString()));
+    if ("deep".equals(System.getProperty("excluded.tags"))) {
+      // Most of these JVMs end before the optimising compiler has paid for its work.
+      command.add((name.equals("java") ? "" : "-J") + "-XX:TieredStopAtLevel=1");
+    }
+    command.addAll(List.of(arguments));
+    return start(command);
   }
 
   /** Starts a program, whose temporary files stay in the test's folder. */

@@ -29,7 +29,7 @@ class LayeringTest {
   @ParameterizedTest
   @CsvSource({
     "runtime, runtime, none",
-    "instrument, runtime, org.objectweb.asm..",
+    "instrument, runtime, org.objectweb.asm.. net.bytebuddy..",
     "checker, runtime, com.fasterxml.jackson.. org.objenesis.. it.unimi.dsi.fastutil..",
     "agent, runtime instrument checker, picocli.. net.bytebuddy.agent org.junit.. org.opentest4j",
     "samples, runtime, none"

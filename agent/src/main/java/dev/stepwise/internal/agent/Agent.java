@@ -1,14 +1,17 @@
 package dev.stepwise.internal.agent;
 
 import dev.stepwise.internal.classfile.ClassSource;
+import dev.stepwise.internal.field.Plan;
 import dev.stepwise.internal.plan.Refusal;
 import dev.stepwise.internal.record.Recorder;
+import dev.stepwise.internal.rewrite.Settings;
 import dev.stepwise.internal.site.Level;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -25,17 +28,29 @@ public final class Agent {
 
   public static void premain(@Nullable String text, Instrumentation instrumentation) {
     try {
-      if (STARTED.getAndSet(true)) {
-        throw new Refusal(
-            "the agent is given twice; keep one -javaagent option, or let \"run\" add it");
-      }
-      start(
-          AgentOptions.parse(text == null ? "" : text, ClassLoader.getSystemClassLoader()),
-          instrumentation);
+      start(text, instrumentation, false);
     } catch (Refusal e) {
       Console.error(String.valueOf(e.getMessage()));
       System.exit(BAD_USAGE);
     }
+  }
+
+  /** The entry point in a JVM that runs already, which a bad option must not end. */
+  public static void agentmain(@Nullable String text, Instrumentation instrumentation) {
+    try {
+      start(text, instrumentation, true);
+    } catch (Refusal e) {
+      Console.error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Reads options that may only choose the implementations of fields. */
+  public static Map<Plan.Kind, List<String>> implementations(String text, ClassLoader loader) {
+    AgentOptions options = AgentOptions.parse(text, loader);
+    if (!options.onlyChoosesClasses() || !options.include().isEmpty()) {
+      throw new Refusal("of the agent's options only register, snapshot and consensus apply here");
+    }
+    return options.overrides();
   }
 
   /** Throws the {@link Refusal} with which these options would stop a JVM. */
@@ -45,10 +60,16 @@ public final class Agent {
     }
   }
 
-  private static void start(AgentOptions options, Instrumentation instrumentation) {
+  private static void start(@Nullable String text, Instrumentation instrumentation, boolean late) {
+    AgentOptions options =
+        AgentOptions.parse(text == null ? "" : text, ClassLoader.getSystemClassLoader());
+    if (STARTED.getAndSet(true)) {
+      throw new Refusal(
+          "the agent is given twice; keep one -javaagent option, or let \"run\" add it");
+    }
     ThisJvm.launched(instrumentation);
     if (options.level() == Level.OFF && options.file() == null) {
-      instrumentation.addTransformer(new Transformer(options.settings(site -> 0, Console::error)));
+      install(instrumentation, options.settings(site -> 0, Console::error), late);
       return;
     }
     JdkInternals jdk = ThisJvm.internals();
@@ -69,6 +90,19 @@ public final class Agent {
           Console.error(problem);
           recorder.problem(problem);
         };
-    instrumentation.addTransformer(new Transformer(options.settings(recorder::register, loudly)));
+    Settings settings = options.settings(recorder::register, loudly);
+    if (options.includesJdk() && options.level() == Level.STEPS) {
+      JdkSteps.record(instrumentation, options::includesInJdk, settings);
+    }
+    install(instrumentation, settings, late);
+  }
+
+  private static void install(Instrumentation instrumentation, Settings settings, boolean late) {
+    Transformer transformer = new Transformer(instrumentation, settings);
+    if (late) {
+      Latecomer.catchUp(instrumentation, transformer);
+    } else {
+      instrumentation.addTransformer(transformer);
+    }
   }
 }

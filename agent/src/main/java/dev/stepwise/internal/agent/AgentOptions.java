@@ -60,7 +60,7 @@ record AgentOptions(
         switch (name) {
           case "file" -> file = Path.of(required(value));
           case "level" -> level = level(value);
-          case "include" -> include.addAll(includes(required(value)));
+          case "include" -> include.addAll(patterns(required(value)));
           case "exclude" -> exclude.addAll(patterns(required(value)));
           case "register", "snapshot", "consensus" -> {
             Plan.Kind kind = Plan.Kind.valueOf(name.toUpperCase(Locale.ROOT));
@@ -74,6 +74,29 @@ record AgentOptions(
       }
     }
     return new AgentOptions(file, level, include, exclude, overrides);
+  }
+
+  /**
+   * Tells whether they leave alone what only a recording JVM has: the file, the level and
+   * exclusions.
+   */
+  boolean onlyChoosesClasses() {
+    return file == null && level == Level.STEPS && exclude.isEmpty();
+  }
+
+  /** Tells whether a pattern names classes of the JDK, which no star alone does. */
+  boolean includesJdk() {
+    return !jdkPatterns().isEmpty();
+  }
+
+  boolean includesInJdk(String internalName) {
+    return matches(jdkPatterns(), internalName);
+  }
+
+  private List<Pattern> jdkPatterns() {
+    return include.stream()
+        .filter(pattern -> ClassIndex.isJdk(pattern.pattern().substring("\\Q".length())))
+        .toList();
   }
 
   Settings settings(ToIntFunction<Site> sites, Consumer<String> problems) {
@@ -111,14 +134,6 @@ record AgentOptions(
       }
     }
     throw new Refusal("there is no such level");
-  }
-
-  private static List<Pattern> includes(String value) {
-    if (Arrays.stream(value.split(":"))
-        .anyMatch(name -> ClassIndex.isJdk(name.replace('.', '/')))) {
-      throw new Refusal("the steps of JDK classes cannot be recorded");
-    }
-    return patterns(value);
   }
 
   /** A star matches anything, and a pattern that matches a class matches the classes in it. */

@@ -7,7 +7,6 @@ import dev.stepwise.internal.explore.Workshop;
 import dev.stepwise.internal.plan.Refusal;
 import dev.stepwise.internal.rewrite.Rewriter;
 import dev.stepwise.internal.rewrite.Settings;
-import dev.stepwise.internal.site.Level;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +47,7 @@ public final class Workshops {
 
   private static Workshop create(
       ClassLoader classes, AgentOptions options, Places numbers, Platform memory) {
-    if (options.file() != null || options.level() != Level.STEPS || !options.exclude().isEmpty()) {
+    if (!options.onlyChoosesClasses()) {
       throw new Refusal(
           "of the agent's options only register, snapshot, consensus and include apply to an exploration");
     }

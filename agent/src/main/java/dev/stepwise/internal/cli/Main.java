@@ -34,6 +34,8 @@ public final class Main {
           ExploreCommand.class,
           "export",
           ExportCommand.class,
+          "weave",
+          WeaveCommand.class,
           "list",
           ListCommand.class);
 

@@ -58,13 +58,20 @@ final class CallStack extends Observer {
     ClassSite site = (ClassSite) execution.places.site(number);
     boolean exact = self instanceof Class<?> || self.getClass().getName().equals(site.className());
     Instance instance = execution.instance(self);
+    player.hush(1);
+    String state;
+    try {
+      state = values.ofState(site, self);
+    } finally {
+      player.hush(-1);
+    }
     instance.birth =
         new Instance.Birth(
             number,
             site,
             CallValues.nameOf(site, given.text()),
             given.text(),
-            values.ofState(site, self),
+            state,
             exact,
             player.index,
             execution.time++,

@@ -38,8 +38,12 @@ record Callee(Callee.Kind kind, int method, @Nullable Class<?> declaring, boolea
     SYNCHRONIZED,
     /** A lambda of the JDK, which leads to some observed method. */
     LAMBDA,
-    /** It is not seen, and counts as one step that changes its receiver. */
+    /** It is not seen, and counts as one step on its receiver. */
     OPAQUE,
+    /** The same, under the receiver's monitor. */
+    GUARDED,
+    /** It is {@code Object.clone}, which reads every field. */
+    COPY,
     /**
      * It is not seen, and may change what only this thread sees, or answer differently each time.
      */
@@ -68,6 +72,8 @@ record Callee(Callee.Kind kind, int method, @Nullable Class<?> declaring, boolea
       return new Callee(kind, Point.method(name, call.name(), call.descriptor()), declaring);
     } else if (declaring == Thread.class && call.name().equals("run")) {
       return new Callee(Kind.LAMBDA, 0, null);
+    } else if (declaring == Object.class && call.name().equals("clone")) {
+      return new Callee(Kind.COPY, 0, null);
     } else if (JdkClasses.isHarmless(name)
         || (declaring == ThreadLocal.class && call.name().equals("get"))) {
       return IGNORED;
@@ -76,7 +82,8 @@ record Callee(Callee.Kind kind, int method, @Nullable Class<?> declaring, boolea
         isStatic
             || declaring == ThreadLocal.class
             || name.matches("java/(lang/(invoke|reflect)|time)/.*");
-    return new Callee(own ? Kind.UNKNOWN : Kind.OPAQUE, 0, declaring);
+    boolean guarded = Modifier.isSynchronized(target.getModifiers()) || start == StringBuffer.class;
+    return new Callee(own ? Kind.UNKNOWN : guarded ? Kind.GUARDED : Kind.OPAQUE, 0, declaring);
   }
 
   static boolean isObserved(Class<?> type) {

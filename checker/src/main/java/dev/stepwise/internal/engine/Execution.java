@@ -1,6 +1,7 @@
 package dev.stepwise.internal.engine;
 
 import dev.stepwise.internal.probe.Actor;
+import dev.stepwise.internal.schedule.Causality;
 import dev.stepwise.internal.schedule.Chooser;
 import dev.stepwise.internal.schedule.Trace;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ public final class Execution {
   final Scheduler scheduler;
   final Monitors monitors;
   final ThreadControl threads;
+  final Unseen unseen;
   final List<Player> players = new ArrayList<>();
 
   Program program = new Nothing();
@@ -72,6 +74,7 @@ public final class Execution {
     locator = new Locator(this);
     monitors = new Monitors(this);
     threads = new ThreadControl(this);
+    unseen = new Unseen(this);
   }
 
   /** Runs a program, on the first thread of the crew. The story, if any, hears all details. */
@@ -97,6 +100,11 @@ public final class Execution {
 
   public Trace trace() {
     return heap.trace;
+  }
+
+  /** Learns from the races of the finished execution which unseen calls were taken on trust. */
+  public void noteRaces(Causality order) {
+    unseen.noteRaces(order);
   }
 
   public List<Instance> instances() {
@@ -270,6 +278,7 @@ public final class Execution {
     fault = null;
     doubt = null;
     heap.clear();
+    unseen.reset();
     instances.clear();
     players.clear();
     for (int thread = 0; thread < what.threads(); thread++) {

@@ -1,6 +1,7 @@
 package dev.stepwise.internal.engine;
 
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -21,7 +22,19 @@ final class Fields {
         }
       };
 
+  private static final ClassValue<List<Field>> OF_INSTANCE =
+      new ClassValue<>() {
+        @Override
+        protected List<Field> computeValue(Class<?> type) {
+          return of(type).stream().filter(f -> !Modifier.isStatic(f.getModifiers())).toList();
+        }
+      };
+
   private Fields() {}
+
+  static List<Field> ofInstance(Class<?> type) {
+    return OF_INSTANCE.get(type);
+  }
 
   /** Returns the fields of a class and its supertypes, in the order in which the JVM looks. */
   static List<Field> of(Class<?> type) {

@@ -32,7 +32,8 @@ final class Heap {
     INTERRUPT,
     SIGNAL,
     LIFE,
-    CLOCK;
+    CLOCK,
+    SLEPT;
 
     @SuppressWarnings("EnumOrdinal") // Any numbers would do that no field has.
     long offset() {

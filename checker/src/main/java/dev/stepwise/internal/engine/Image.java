@@ -3,7 +3,6 @@ package dev.stepwise.internal.engine;
 import dev.stepwise.internal.value.ValueWriter;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -17,16 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Image {
   private static final int MAX_SIZE = 4096;
-
-  private static final ClassValue<List<Field>> INSTANCE_FIELDS =
-      new ClassValue<>() {
-        @Override
-        protected List<Field> computeValue(Class<?> type) {
-          return Fields.of(type).stream()
-              .filter(f -> !Modifier.isStatic(f.getModifiers()))
-              .toList();
-        }
-      };
 
   /** Whether all changes to a class's instances are seen. */
   private static final ClassValue<Boolean> TRANSPARENT =
@@ -101,7 +90,7 @@ final class Image {
     for (Heap.Cell cell : heap.cells) {
       boolean virtual = cell.type == Heap.VIRTUAL;
       if (virtual
-          ? cell.value != 0
+          ? cell.value != 0 && !cell.is(Heap.Slot.SLEPT)
           : cell.firstChange >= 0
               && !isWalked(cell.thing.object)
               && !heap.isAsBefore(cell.firstChange)) {
@@ -144,7 +133,7 @@ final class Image {
       }
       return;
     }
-    for (Field field : INSTANCE_FIELDS.get(object.getClass())) {
+    for (Field field : Fields.ofInstance(object.getClass())) {
       char type = Fields.letter(field.getType());
       if (type == 'L') {
         add(platform.reference(object, platform.offset(field)));

@@ -3,6 +3,7 @@ package dev.stepwise.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.stepwise.internal.site.Point;
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
@@ -40,6 +41,15 @@ final class Locator {
     }
   }
 
+  /** Reads all fields of an object in one step. */
+  void fields(Player player, Object owner, int point) {
+    player.step(point, null);
+    for (Field field : Fields.ofInstance(owner.getClass())) {
+      Heap.Cell cell = heap.cell(owner, platform.offset(field), Fields.letter(field.getType()));
+      heap.touch(player.index, cell, point, false);
+    }
+  }
+
   void element(Player player, @Nullable Object array, int index, int point) {
     if (array != null && holds(array, index, 1)) {
       Spot spot = shapeOf(array, point);
@@ -67,7 +77,10 @@ final class Locator {
 
   void handle(Player player, Object handle, @Nullable Object owner, int index, int point) {
     Spot spot = places.spot(point);
-    if (handle instanceof Field field) {
+    if (handle instanceof MethodHandle method) {
+      accessor(player, method, owner, point);
+      return;
+    } else if (handle instanceof Field field) {
       resolve(spot, field);
       if (spot.type != 0 && (spot.base != null || field.getDeclaringClass().isInstance(owner))) {
         player.access(
@@ -92,7 +105,7 @@ final class Locator {
     }
     Object base = spot.base == null ? owner : spot.base;
     if (spot.type == 0) {
-      player.opaque(owner == null ? handle : owner, point, spot.writes);
+      execution.unseen.step(player, owner == null ? handle : owner, point, spot.writes);
     } else if (base != null
         && (spot.base != null || ((VarHandle) handle).coordinateTypes().get(0).isInstance(base))) {
       player.access(heap.cell(base, spot.offset, spot.type), point, spot.writes);
@@ -138,6 +151,28 @@ final class Locator {
       spot.key = receiver.getClass();
     }
     return spot.callee;
+  }
+
+  /** A method handle makes a step if it is a field's own getter or setter. */
+  private void accessor(Player player, MethodHandle handle, @Nullable Object owner, int point) {
+    if (Fields.reference(platform, handle, "fieldType") instanceof Class<?> type) {
+      Object statics = Fields.reference(platform, handle, "staticBase");
+      Field offset =
+          requireNonNull(
+              Fields.find(handle.getClass(), statics == null ? "fieldOffset" : "staticOffset"));
+      if (statics instanceof Class<?> declaring) {
+        Fields.initialise(declaring);
+      } else if (!handle.type().parameterType(0).isInstance(owner)) {
+        return;
+      }
+      long at =
+          platform.bits(
+              handle, platform.offset(offset), Fields.bytes(Fields.letter(offset.getType())));
+      player.access(
+          heap.cell(requireNonNull(statics == null ? owner : statics), at, Fields.letter(type)),
+          point,
+          handle.type().returnType() == void.class);
+    }
   }
 
   private Callee resolve(Class<?> type, Point call) {

@@ -259,7 +259,7 @@ final class Loops {
         continue;
       }
       Heap.Cell cell = heap.cellOf(access);
-      if (cell.is(Heap.Slot.CLOCK)) {
+      if (cell.is(Heap.Slot.CLOCK) || cell.is(Heap.Slot.SLEPT)) {
         continue;
       }
       boolean old = cell.thing.isOlderThan(since.things);
@@ -327,7 +327,7 @@ final class Loops {
       }
       timeout = JUMPS.get(now.loop.jumps++).toNanos();
       if (!execution.threads.waits(timeout)) {
-        player.pass(timeout);
+        player.pass(timeout, now.loop.point);
         return true;
       }
     }

@@ -39,6 +39,13 @@ final class Monitors {
     player.tell("unlock", monitor, point);
   }
 
+  /** Leaves a monitor in the present turn, in which an unseen call is about to run. */
+  void unlockAtOnce(Player player, Object monitor, int point) {
+    if (--heap.virtual(monitor, Heap.Slot.DEPTH).value == 0) {
+      player.put(heap.virtual(monitor, Heap.Slot.OWNER), point, 0);
+    }
+  }
+
   void await(Player player, Object monitor, long nanos, int point) throws InterruptedException {
     requireOwner(player, monitor);
     player.sharedStep(point);
@@ -66,7 +73,7 @@ final class Monitors {
     } else {
       player.tell("wait on", monitor, point);
       player.sharedStep(point);
-      player.pass(signal.value == 0 ? 0 : nanos);
+      player.pass(signal.value == 0 ? 0 : nanos, point);
     }
     boolean notified = signal.value == 0;
     player.put(signal, point, 0);

@@ -33,8 +33,10 @@ public final class Player extends Actor {
   int openedStage;
   int lastTurn;
 
-  /** A turn that must come before this thread's next one, or -1. */
-  int mustFollow;
+  /** Until its first turn: the turn that started it, or -1, and the accesses made by then. */
+  int startTurn;
+
+  int startAccesses;
 
   @Nullable Wait wait;
 
@@ -53,9 +55,6 @@ public final class Player extends Actor {
   long effects;
 
   long clockReads;
-
-  /** The time that it has waited, and that the clock does not show yet. */
-  long slept;
 
   /** The last point in the user's own code. */
   int userPoint;
@@ -112,14 +111,14 @@ public final class Player extends Actor {
     stage = firstStage;
     openedStage = 0;
     lastTurn = -1;
-    mustFollow = -1;
+    startTurn = -1;
     wait = null;
     idle = true;
     mayCrash = true;
     steps = 0;
     effects = 0;
     clockReads = 0;
-    slept = 0;
+
     userPoint = 0;
     services.drawn = 0;
     cue = -1;
@@ -157,7 +156,7 @@ public final class Player extends Actor {
     }
     try {
       try {
-        if (thread == carrier) {
+        if (!isStarted()) {
           execution.program.run(this);
         } else {
           announce(ANY_METHOD, null);
@@ -329,14 +328,6 @@ public final class Player extends Actor {
     }
   }
 
-  /** Makes a step on an object whose insides are not seen. */
-  void opaque(Object object, int point, boolean writes) {
-    Heap.Cell cell = heap.virtual(object, Heap.Slot.CALLS);
-    step(point, cell);
-    put(cell, point, writes ? cell.value + 1 : cell.value);
-    tell("", object, point);
-  }
-
   long get(Heap.Cell cell, int point) {
     heap.touch(index, cell, point, false);
     return cell.value;
@@ -431,7 +422,14 @@ public final class Player extends Actor {
         }
       }
       case LAMBDA -> announce(ANY_METHOD, null);
-      case OPAQUE -> opaque(requireNonNull(target), point, true);
+      case OPAQUE -> execution.unseen.call(this, requireNonNull(target), point, false);
+      case GUARDED -> {
+        Object monitor = requireNonNull(target);
+        execution.monitors.lock(this, monitor, point);
+        execution.unseen.call(this, monitor, point, true);
+        execution.monitors.unlockAtOnce(this, monitor, point);
+      }
+      case COPY -> execution.locator.fields(this, requireNonNull(target), point);
       default -> effects++;
     }
   }
@@ -455,6 +453,17 @@ public final class Player extends Actor {
       // The constructor of a class that is not seen may have passed it on.
       (object.getClass().isArray() ? heap.add(object) : heap.thing(object)).born = true;
     }
+  }
+
+  @Override
+  protected void lend(@Nullable Object object, int point) {
+    checkLive();
+    lends |= execution.unseen.lend(this, object, point);
+  }
+
+  @Override
+  protected boolean knows(Object object) {
+    return !execution.over && heap.find(object) != null;
   }
 
   @Override
@@ -491,8 +500,14 @@ public final class Player extends Actor {
   }
 
   /** Lets time pass for this thread. */
-  void pass(long nanos) {
-    slept += Math.min(nanos, ThreadControl.LONGEST_WAIT);
+  void pass(long nanos, int point) {
+    Heap.Cell slept = heap.virtual(thread, Heap.Slot.SLEPT);
+    heap.put(index, slept, point, slept.value + Math.min(nanos, ThreadControl.LONGEST_WAIT));
+  }
+
+  /** Tells whether the program has started it. Such a thread belongs to no stage. */
+  boolean isStarted() {
+    return thread != carrier;
   }
 
   @Override

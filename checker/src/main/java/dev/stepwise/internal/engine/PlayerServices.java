@@ -64,7 +64,7 @@ final class PlayerServices implements Services {
     if (interrupted(player.thread, true, point)) {
       throw new InterruptedException("sleep interrupted");
     }
-    player.pass(nanos);
+    player.pass(nanos, point);
   }
 
   @Override

@@ -40,6 +40,7 @@ final class Scheduler {
   private final int[] stageEnds = new int[Trace.MAX_THREADS];
 
   private int stage;
+  private boolean anyStarted;
 
   int crashes;
 
@@ -80,6 +81,7 @@ final class Scheduler {
     mayCrash = false;
     switches = 0;
     stage = 0;
+    anyStarted = false;
     crashes = 0;
     preemptions = 0;
     calm = 0;
@@ -105,6 +107,12 @@ final class Scheduler {
         crew.await(0);
       }
     }
+  }
+
+  /** A thread that the program starts runs beside the others, whatever the stage. */
+  void expectStarted() {
+    anyStarted = true;
+    contended = true;
   }
 
   boolean hasSteps() {
@@ -206,7 +214,7 @@ final class Scheduler {
       heap.touch(player.index, cell, wait.point, false);
     }
     if (wait.timedOut) {
-      player.pass(wait.timeout);
+      player.pass(wait.timeout, wait.point);
     }
     return !wait.timedOut;
   }
@@ -237,7 +245,7 @@ final class Scheduler {
       boolean expires = enabled == 0 || (insisted >= 0 && (enabled & 1 << insisted) == 0);
       Player expired = expires ? execution.threads.expire(insisted) : null;
       enabled = expired == null ? enabled : 1 << expired.index;
-      if (enabled == 0 || (execution.kind == Program.Kind.TEST && execution.threads.haveEnded())) {
+      if (enabled == 0 || (anyStarted && execution.threads.haveEnded())) {
         for (int i = 0; i < players.size() && !retries; i++) {
           Wait wait = players.get(i).wait;
           redundant |= wait != null && wait.endsInRetry() && wait.isOver.getAsBoolean();
@@ -273,17 +281,16 @@ final class Scheduler {
   private void beginTurn(Player player, boolean afterAll) {
     Trace trace = heap.trace;
     trace.beginTurn(player.index);
-    for (int other = 0;
-        (afterAll || player.openedStage < stage) && other < players.size();
-        other++) {
+    boolean newStage = player.openedStage < stage && !player.isStarted();
+    for (int other = 0; (afterAll || newStage) && other < players.size(); other++) {
       int turn = afterAll ? players.get(other).lastTurn : stageEnds[other];
       if (turn >= 0) {
         trace.after(turn);
       }
     }
-    if (player.mustFollow >= 0) {
-      trace.after(player.mustFollow);
-      player.mustFollow = -1;
+    if (player.startTurn >= 0) {
+      trace.after(player.startTurn, player.startAccesses);
+      player.startTurn = -1;
     }
     player.openedStage = stage;
     player.lastTurn = trace.turns() - 1;
@@ -295,15 +302,19 @@ final class Scheduler {
     int lowest = Integer.MAX_VALUE;
     for (int i = 0; i < players.size(); i++) {
       Player player = players.get(i);
-      lowest = player.done || player.crashed ? lowest : Math.min(lowest, player.stage);
+      lowest =
+          player.done || player.crashed || player.isStarted()
+              ? lowest
+              : Math.min(lowest, player.stage);
     }
     if (lowest > stage && lowest != Integer.MAX_VALUE) {
       stage = lowest;
-      contended = stage == execution.program.parallelStage();
-      mayCrash = contended && execution.program.crashes() > 0;
+      boolean parallel = stage == execution.program.parallelStage();
+      contended = parallel || anyStarted;
+      mayCrash = parallel && execution.program.crashes() > 0;
       calm = 0;
       for (int i = 0; i < stageEnds.length; i++) {
-        stageEnds[i] = i < players.size() ? players.get(i).lastTurn : -1;
+        stageEnds[i] = i < execution.program.threads() ? players.get(i).lastTurn : -1;
       }
     }
   }

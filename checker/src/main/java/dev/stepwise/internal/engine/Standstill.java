@@ -31,7 +31,7 @@ public record Standstill(boolean proven, List<String> sentences) {
         boolean atRest =
             wait.reason == Wait.Reason.NOTIFY
                 || (wait.reason == Wait.Reason.PARK && ownerOf(execution, wait) == null);
-        matters |= player.thread == player.carrier || (player.keepsJvm && !atRest);
+        matters |= !player.isStarted() || (player.keepsJvm && !atRest);
       }
     }
     if (!matters) {

@@ -53,6 +53,7 @@ final class ThreadControl {
   }
 
   void start(Player player, Thread thread, int point) {
+    execution.scheduler.expectStarted();
     player.sharedStep(point);
     Heap.Cell life = heap.virtual(thread, Heap.Slot.LIFE);
     if (player.get(life, point) != 0 || thread.getState() != Thread.State.NEW) {
@@ -80,16 +81,16 @@ final class ThreadControl {
       player.willCall(type);
     }
     player.forgetCall();
-    Player started = execution.addPlayer(thread, player.stage);
-    started.mustFollow = player.lastTurn;
-    started.openedStage = player.openedStage;
+    Player started = execution.addPlayer(thread, 0);
+    started.startTurn = player.lastTurn;
+    started.startAccesses = heap.trace.size();
     player.tell("start", thread, point);
   }
 
   void uncaught(Player player, Throwable thrown) {
     player.checkLive();
     Thread.UncaughtExceptionHandler handler = player.thread.getUncaughtExceptionHandler();
-    if (player.thread != player.carrier && handler != null && !(handler instanceof ThreadGroup)) {
+    if (player.isStarted() && handler != null && !(handler instanceof ThreadGroup)) {
       try {
         handler.uncaughtException(player.thread, thrown);
       } catch (RuntimeException | Error e) {
@@ -113,7 +114,7 @@ final class ThreadControl {
 
   /** A thread that the program started makes one last step, which {@code isAlive} can see. */
   void end(Player player) {
-    if (player.thread != player.carrier) {
+    if (player.isStarted()) {
       int endPoint = execution.crew.endPoint();
       player.step(endPoint, null);
       player.put(heap.virtual(player.thread, Heap.Slot.LIFE), endPoint, ENDED);
@@ -138,7 +139,7 @@ final class ThreadControl {
                 () -> life.value == ENDED || interrupt.value != 0,
                 nanos));
       } else {
-        player.pass(nanos);
+        player.pass(nanos, point);
       }
     }
     if (target != null && life.value == ENDED && waits(nanos)) {
@@ -175,7 +176,7 @@ final class ThreadControl {
 
   long id(Thread thread) {
     Player player = find(thread);
-    if (player != null && player.thread == player.carrier) {
+    if (player != null && !player.isStarted()) {
       return player.index + 1L;
     }
     Heap.Thing thing = heap.find(thread);
@@ -219,20 +220,26 @@ final class ThreadControl {
                 () -> permit.value + interrupt.value != 0,
                 nanos));
       } else {
-        player.pass(nanos);
+        player.pass(nanos, point);
       }
     }
     player.put(permit, point, 0);
   }
 
-  /** One clock serves all threads, so that their readings are ordered as their steps are. */
+  /**
+   * One clock serves all threads, so that their readings are ordered as their steps are. It also
+   * shows all the time that any of them has waited.
+   */
   long now(Player player, int point) {
     Heap.Cell clock = heap.virtual(this, Heap.Slot.CLOCK);
     player.step(point, null);
-    player.put(clock, point, clock.value + player.slept + TICK_NANOS);
-    player.slept = 0;
+    player.put(clock, point, clock.value + TICK_NANOS);
+    long time = clock.value;
+    for (Player each : execution.players) {
+      time += player.get(heap.virtual(each.thread, Heap.Slot.SLEPT), point);
+    }
     player.clockReads++;
-    return START_NANOS + execution.program.variation() * VARIATION_NANOS + clock.value;
+    return START_NANOS + execution.program.variation() * VARIATION_NANOS + time;
   }
 
   /**
@@ -265,10 +272,11 @@ final class ThreadControl {
     return first;
   }
 
-  /** Tells whether a test is over, as a JVM would be when only daemon threads are left. */
+  /** Tells whether the program is over, as a JVM would be when only daemon threads are left. */
   boolean haveEnded() {
     for (Player player : execution.players) {
-      if (!player.done && (player.index == 0 || player.keepsJvm)) {
+      if (!player.done
+          && (player.isStarted() ? player.keepsJvm : player.stage < Integer.MAX_VALUE)) {
         return false;
       }
     }

@@ -150,7 +150,8 @@ final class Columns {
       Finding.Step line =
           StepLines.of(story.names, step, frame == null ? 0 : frame.instance.identity, time);
       int thread = (int) (step.thread() - Story.threadIdentity(0));
-      if (frame != null || program.kind() == Program.Kind.TEST || line.source().isEmpty()) {
+      boolean unscripted = program.kind() == Program.Kind.TEST || thread >= program.threads();
+      if (frame != null || unscripted || line.source().isEmpty()) {
         add(
             frame,
             thread,

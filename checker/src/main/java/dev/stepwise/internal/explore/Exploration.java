@@ -143,6 +143,15 @@ public final class Exploration {
     List<String> problems = workshop.problems().get();
     List<String> notes = new ArrayList<>(campaign.notes);
     notes.addAll(histories.notes);
+    notes.addAll(searcher.lessons.notes());
+    if (witness != null && searcher.lessons.survivor != null) {
+      campaign.doubts.add(
+          "a schedule failed (%s), but %s may have carried changes over from earlier ones, which the explorer cannot undo; let the constructor or the test make it"
+              .formatted(witness.finding().title(), searcher.lessons.survivor));
+      witness = null;
+    } else if (witness == null) {
+      campaign.doubts.addAll(searcher.lessons.doubts());
+    }
     for (Tally.Row row : tally.rows()) {
       if (row.weakenedBy != null) {
         notes.add(
@@ -259,7 +268,7 @@ public final class Exploration {
               + found.kind()
               + "), but not when it was repeated: "
               + how
-              + "; the code behaves differently from run to run");
+              + "; the code behaves differently from run to run, or shares memory where the explorer does not see it, as by returning an array or a collection that it goes on changing");
     }
   }
 

@@ -186,7 +186,7 @@ final class HistoryJudge implements AutoCloseable {
             frame.site.label()
                 + " returns a "
                 + opaque.type()
-                + ", which cannot be compared with the specification's; give its class a ValueCodec");
+                + ", which cannot be compared with the specification's; return a plain value such as a List.copyOf, or give its class a ValueCodec");
       } else if (frame.thrown != null && !MEANS_EMPTY.matcher(frame.result).matches()) {
         notes.add(
             frame.site.label()

@@ -171,6 +171,7 @@ final class Searcher {
         spent +=
             options.schedules == Options.UNSET ? Math.max(1, execution.steps() / USUAL_STEPS) : 1;
         again = causality.compute(trace, lessons.shared);
+        execution.noteRaces(causality);
         note(
             program,
             histories

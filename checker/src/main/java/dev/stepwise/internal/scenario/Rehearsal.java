@@ -64,9 +64,15 @@ public final class Rehearsal extends Script {
   public static Rehearsal of(
       Execution execution, Subject subject, List<Cue> calls, Manner manner, boolean wantsState) {
     Rehearsal rehearsal = new Rehearsal(execution, subject, calls, manner, wantsState);
+    // Threads that the object starts run as late as they can, or in some variations as early.
+    Chooser chooser =
+        (trace, enabled, current) -> {
+          int started = manner.variation() % 2 == 0 ? 0 : enabled & -1 << rehearsal.threads();
+          return Chooser.stay(started == 0 ? enabled : started, current);
+        };
     do {
       rehearsal.answer = null;
-      execution.run(rehearsal, (trace, enabled, current) -> Chooser.stay(enabled, current), null);
+      execution.run(rehearsal, chooser, null);
     } while (execution.hasLearned());
     Fault fault = execution.fault();
     if (fault != null && fault.thrown() instanceof CannotReplay misfit) {

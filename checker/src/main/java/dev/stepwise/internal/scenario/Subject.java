@@ -8,6 +8,7 @@ import dev.stepwise.catalogue.Sharing;
 import dev.stepwise.internal.engine.Fault;
 import dev.stepwise.internal.engine.Places;
 import dev.stepwise.internal.engine.Player;
+import dev.stepwise.internal.field.Plan;
 import dev.stepwise.internal.history.BadInput;
 import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.model.BuiltIn;
@@ -96,7 +97,7 @@ public final class Subject {
     boolean bound =
         supertypes.stream()
             .flatMap(t -> Arrays.stream(t.getDeclaredFields()))
-            .anyMatch(f -> f.getName().matches("stepwise\\$(bindings|statics)"));
+            .anyMatch(f -> Plan.isHolder(f.getName()));
     maxThreads =
         bound && !takesProcess && !declared.isEmpty() ? declared.get(0).processes() : limit;
     maker = new Maker(this, kind, arguments, below, places);

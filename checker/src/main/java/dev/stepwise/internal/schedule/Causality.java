@@ -104,7 +104,12 @@ public final class Causality {
     int cell = trace.cell[access];
     if (cell < 0) {
       join(turn, ~cell);
-      joinFine(thread, fineAtEnd[~cell], trace.thread[~cell], trace.end(~cell));
+      int part = trace.upTo[access];
+      joinFine(
+          thread,
+          part == 0 ? fineAtEnd[~cell] : fineAt[part - 1],
+          trace.thread[~cell],
+          part == 0 ? trace.end(~cell) : part);
       return;
     }
     int write = cell * (width + 1);

@@ -24,6 +24,9 @@ public final class Trace {
   int[] point = new int[64];
   boolean[] wrote = new boolean[64];
 
+  /** For such a turn: how many accesses of the trace come first, or 0 if all of that turn's do. */
+  int[] upTo = new int[64];
+
   /** By cell: a number that is the same for a given field in every execution. */
   final IntArrayList fields = new IntArrayList();
 
@@ -81,6 +84,7 @@ public final class Trace {
       cell = Arrays.copyOf(cell, 2 * size);
       point = Arrays.copyOf(point, 2 * size);
       wrote = Arrays.copyOf(wrote, 2 * size);
+      upTo = Arrays.copyOf(upTo, 2 * size);
     }
     cell[size] = of;
     point[size] = at;
@@ -92,11 +96,15 @@ public final class Trace {
     wrote[access] = true;
   }
 
-  /**
-   * Says that this turn cannot come before an earlier one, as a thread's cannot before its start.
-   */
+  /** Says that this turn cannot come before an earlier one, as a join cannot before the end. */
   public void after(int turn) {
-    access(~turn, 0);
+    after(turn, 0);
+  }
+
+  /** Says the same, but only of the earlier turn's part within so many accesses of the trace. */
+  public void after(int turn, int accesses) {
+    int access = access(~turn, 0);
+    upTo[access] = accesses;
   }
 
   public int turns() {

@@ -23,7 +23,15 @@ public final class ClassIndex {
   private final ClassSource source;
   private final Map<String, Optional<ClassNode>> outlines = new ConcurrentHashMap<>();
 
+  private final boolean ofJdk;
+
   public ClassIndex(ClassSource source) {
+    this(source, false);
+  }
+
+  /** Creates an index that may be for rewriting the JDK's own classes, and then knows them too. */
+  public ClassIndex(ClassSource source, boolean ofJdk) {
+    this.ofJdk = ofJdk;
     this.source = source;
   }
 
@@ -34,7 +42,7 @@ public final class ClassIndex {
 
   /** Returns the outline of a class, or null for an array, a JDK class or one that is missing. */
   public @Nullable ClassNode outline(String name) {
-    if (isJdk(name) || name.startsWith("[")) {
+    if ((isJdk(name) && !ofJdk) || name.startsWith("[")) {
       return null;
     }
     Optional<ClassNode> known = outlines.get(name);
@@ -88,17 +96,34 @@ public final class ClassIndex {
     return null;
   }
 
-  /** Parses a class. */
+  /** Tells whether a class may have annotated fields, without parsing it. */
+  public boolean mentionsAnnotations(String name) {
+    byte[] bytes = bytes(name);
+    return bytes != null && mentionsAnnotations(new ClassReader(bytes));
+  }
+
+  public static boolean mentionsAnnotations(ClassReader reader) {
+    return ConstantPool.mentions(reader, OURS + "As");
+  }
+
+  /** Parses a class as it was before any weaving. */
   public static ClassNode parse(ClassReader reader, int options) {
     ClassNode node = new ClassNode();
     reader.accept(node, options);
+    if (ConstantPool.mentions(reader, "dev/stepwise/internal/field/Linker")) {
+      Unweaving.apply(node);
+    }
     return node;
   }
 
   private @Nullable ClassNode read(String name, int options) {
+    byte[] bytes = bytes(name);
+    return bytes == null ? null : parse(new ClassReader(bytes), options);
+  }
+
+  private byte @Nullable [] bytes(String name) {
     try {
-      byte[] bytes = source.read(name);
-      return bytes == null ? null : parse(new ClassReader(bytes), options);
+      return source.read(name);
     } catch (IOException e) {
       throw new UncheckedIOException("cannot read the class file of " + name, e);
     }

@@ -53,6 +53,10 @@ public final class Accesses {
     } else if (instruction instanceof MethodInsnNode call && opcode == Opcodes.INVOKEVIRTUAL) {
       if (call.owner.equals("java/lang/invoke/VarHandle") && isMode(call.name)) {
         return varHandle(code, call);
+      } else if (call.owner.endsWith("/misc/Unsafe")
+          && call.desc.startsWith("(Ljava/lang/Object;J")
+          && isUnsafeAccess(call.name)) {
+        return unsafe(code, call);
       } else if (call.owner.startsWith(ATOMICS) && !NO_ACCESS.contains(call.name)) {
         return atomic(code, call);
       }
@@ -63,6 +67,10 @@ public final class Accesses {
   /** Tells whether a method of {@code VarHandle} accesses memory. */
   public static boolean isMode(String method) {
     return MODE.matcher(method).matches();
+  }
+
+  public static boolean isUnsafeAccess(String method) {
+    return method.startsWith("put") || (isMode(method) && !method.startsWith("set"));
   }
 
   /** Returns how many values such a method takes after its coordinates. */
@@ -165,6 +173,22 @@ public final class Accesses {
         holder,
         false,
         holder == null ? ClassNames.simple(call.owner) : name(holder));
+  }
+
+  /**
+   * Its index is the offset, and its name that of the field that holds the offset, if there is one.
+   */
+  private Access unsafe(Code code, MethodInsnNode call) {
+    String plain =
+        call.name.replaceFirst(
+            "Object|Reference|Boolean|Byte|Char|Short|Int|Long|Float|Double", "");
+    String verb = plain.startsWith("put") ? "write" : verb(plain.replace("Swap", "Set"));
+    String location =
+        code.flow.origin(call, 2) instanceof FieldInsnNode load
+            ? ClassNames.simple(load.owner) + "." + load.name
+            : "Unsafe";
+    return new Access(
+        call, verb, operands(call), Type.getReturnType(call.desc), 1, 2, null, false, location);
   }
 
   private Access throughHandle(Code code, MethodInsnNode call, int coordinates) {

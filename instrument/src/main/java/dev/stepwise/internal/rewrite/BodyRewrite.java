@@ -2,6 +2,7 @@ package dev.stepwise.internal.rewrite;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stepwise.internal.classfile.ClassIndex;
 import dev.stepwise.internal.classfile.Code;
 import dev.stepwise.internal.classfile.Declaration;
 import dev.stepwise.internal.field.Plan;
@@ -42,7 +43,7 @@ final class BodyRewrite {
       if (context.recording() && instruction instanceof InvokeDynamicInsnNode site) {
         checkLambda(site);
       }
-      if (context.recording() && !code.isClassInitialiser()) {
+      if (context.recording() && !code.isClassInitialiser() && !ClassIndex.isJdk(code.owner.name)) {
         code.method.instructions.insertBefore(
             instruction, interference.ambient(instruction, access).list);
         noteCall(instruction);
@@ -84,7 +85,9 @@ final class BodyRewrite {
         owner(after, access, operands);
       }
       operands.values(operands.index(after)).probe("step");
-    } else if (step != null && step != AccessSite.Kind.INITIAL) {
+    } else if (step != null
+        && step != AccessSite.Kind.INITIAL
+        && step != AccessSite.Kind.UNCOUNTED) {
       after.probe("count");
     } else if (bound && context.recording()) {
       before.add(site(AccessSite.Kind.CALL, access, "---")).probe("at");
@@ -120,16 +123,21 @@ final class BodyRewrite {
         role == Role.CONSTRUCTION
             ? call || (flags & Opcodes.ACC_VOLATILE) != 0
             : context.steps() && role != Role.BASE && role != Role.FIELD;
-    return counts ? AccessSite.Kind.MEMORY : null;
+    // The JDK uses its own classes too, as when it loads one, so their steps are held against no
+    // bound.
+    AccessSite.Kind kind =
+        ClassIndex.isJdk(code.owner.name) ? AccessSite.Kind.UNCOUNTED : AccessSite.Kind.MEMORY;
+    return counts ? kind : null;
   }
 
   /** Returns what takes the place of an access to an annotated field, or null if it stays. */
   private @Nullable Emit replacement(Access access, @Nullable AnnotatedField field) {
     String descriptor =
         Type.getMethodDescriptor(access.result(), access.operands().toArray(Type[]::new));
+    String call = access.instruction() instanceof MethodInsnNode method ? method.name : "";
     if (field != null && field.isArray()) {
       String linker = field.plan() == null ? "volatileElement" : "element";
-      return new Emit().link(linker, access.verb(), descriptor, field.type(), access.skipped());
+      return new Emit().link(linker, access.verb(), descriptor, field.type(), call);
     }
     AnnotatedField named = access.direct() ? context.nest().field(access.target()) : null;
     if (named == null || named.plan() == null || (named.isArray() && !access.isRead())) {
@@ -138,14 +146,7 @@ final class BodyRewrite {
     String action = access.isCas() && !access.verb().equals("exchange") ? "propose" : access.verb();
     Type owner = Type.getObjectType(named.owner());
     return new Emit()
-        .link(
-            "field",
-            action,
-            descriptor,
-            owner,
-            named.plan().encode(),
-            named.index(),
-            access.skipped());
+        .link("field", action, descriptor, owner, named.plan().encode(), named.index(), call);
   }
 
   /** Tells the probe the line of a call that will be recorded as an operation or a step. */

@@ -14,6 +14,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
@@ -39,8 +40,7 @@ final class CallHooks {
           "dev/stepwise/internal/support/Adversary.choose",
           "dev/stepwise/internal/support/Adversary.seat",
           "dev/stepwise/internal/support/Backoff.pause");
-  private static final Pattern UNSAFE_ACCESS =
-      Pattern.compile("(get|put|compareAnd|weakCompareAnd).*");
+
   private static final Pattern READS_ARRAY =
       Pattern.compile(
           "clone|copyOf(Range)?|<init>|valueOf|equals|\\w*[mM]ismatch|\\w*[hH]ashCode|append|write|join|format\\w*");
@@ -51,6 +51,14 @@ final class CallHooks {
   private static final Pattern MAKES_TEXT =
       Pattern.compile(
           "java/lang/(String\\.valueOf|StringBuilder\\.append)\\(Ljava/lang/Object;\\).*");
+
+  private static final Pattern ASSERTIONS = Pattern.compile("org/(junit|assertj|hamcrest)/.*");
+
+  /** What keeps or compares its arguments, and does not look into them. */
+  private static final Pattern ONLY_KEEPS =
+      Pattern.compile(
+          "java/lang/(Object|Class|\\w*Thread\\w*|System|Enum|Throwable|(ref|invoke|reflect)/.*)\\..*"
+              + "|.*(Exception|Error)\\..*|.*\\.equals");
 
   private final Code code;
   private final @Nullable ClassIndex index;
@@ -67,15 +75,15 @@ final class CallHooks {
     if (call.owner.endsWith("/misc/Unsafe")) {
       unsafe(call, arguments);
     } else if (call.owner.equals("java/lang/invoke/VarHandle")) {
-      handle(call, arguments);
+      if (call.getOpcode() == Opcodes.INVOKEVIRTUAL && Accesses.isMode(call.name)) {
+        handle(call, arguments, arguments.size() - Accesses.valuesOf(call.name));
+      }
     } else if (call.owner.equals("java/lang/System") && call.name.equals("arraycopy")) {
       hooks.beneath(
           call,
           arguments,
           (emit, saved) -> {
-            for (int i = 0; i < saved.length; i++) {
-              emit.load(arguments.get(i), saved[i]);
-            }
+            emit.loadAll(Type.getArgumentTypes(call.desc), saved[0]);
             hooks.gate(emit, "copy", ANY + "I" + ANY + "II", point(Point.Kind.READ, call));
           });
     } else if (REFLECTIVE.matcher(call.owner + "." + call.name + call.desc).matches()) {
@@ -86,6 +94,11 @@ final class CallHooks {
         ordinary(call, arguments);
       }
     } else if (!standIn(call)) {
+      if (call.owner.equals("java/lang/invoke/MethodHandle")
+          && call.name.matches("invoke(Exact)?")) {
+        handle(call, arguments, arguments.size());
+      }
+      lend(call, arguments);
       ordinary(call, arguments);
     }
   }
@@ -110,6 +123,8 @@ final class CallHooks {
             }
           });
       site.desc = Type.getMethodDescriptor(STRING, parts);
+    } else if (site.bsm.getOwner().equals("java/lang/runtime/ObjectMethods") && index != null) {
+      lendComponents(site);
     } else if (index == null
         && site.bsmArgs.length > 1
         && site.bsmArgs[1] instanceof Handle target
@@ -131,6 +146,56 @@ final class CallHooks {
       return ClassIndex.isJdk(name) && name.endsWith("Thread");
     }
     return isThread(outline.superName, index);
+  }
+
+  /** Reports the objects that the user's code passes to code whose accesses are not seen. */
+  private void lend(MethodInsnNode call, List<Type> arguments) {
+    boolean unseen =
+        ClassIndex.isJdk(call.owner)
+            ? !JdkClasses.isObserved(call.owner)
+                && !ONLY_KEEPS.matcher(call.owner + "." + call.name).matches()
+            : ASSERTIONS.matcher(call.owner).matches();
+    if (index != null && unseen && arguments.stream().anyMatch(CallHooks::mayHoldState)) {
+      hooks.beneath(
+          call,
+          arguments,
+          (emit, saved) -> {
+            for (int i = 0; i < saved.length; i++) {
+              if (mayHoldState(arguments.get(i))) {
+                hooks.gate(
+                    emit.load(Emit.OBJECT, saved[i]), "lend", ANY, point(Point.Kind.READ, call));
+              }
+            }
+          });
+    }
+  }
+
+  /**
+   * The JDK makes the bodies of a record's {@code toString}, {@code hashCode} and {@code equals}.
+   */
+  private void lendComponents(InvokeDynamicInsnNode site) {
+    hooks.beneath(
+        site,
+        List.of(Type.getArgumentTypes(site.desc)),
+        (emit, saved) -> {
+          for (Object argument : site.bsmArgs) {
+            if (argument instanceof Handle field && mayHoldState(Type.getType(field.getDesc()))) {
+              emit.load(Emit.OBJECT, saved[0])
+                  .add(
+                      new FieldInsnNode(
+                          Opcodes.GETFIELD, field.getOwner(), field.getName(), field.getDesc()));
+              hooks.gate(
+                  emit,
+                  "lend",
+                  ANY,
+                  hooks.point(Point.Kind.READ, field.getOwner(), site.name, "", site));
+            }
+          }
+        });
+  }
+
+  private static boolean mayHoldState(Type type) {
+    return type.getSort() >= Type.ARRAY && !type.equals(STRING);
   }
 
   private void ordinary(MethodInsnNode call, List<Type> arguments) {
@@ -258,7 +323,7 @@ final class CallHooks {
               hooks
                   .actor(emit.constant(point(Point.Kind.OTHER, call)))
                   .add(standIn("unparked", "(" + ANY + "I" + Hooks.ACTOR + ")" + ANY)));
-    } else if (UNSAFE_ACCESS.matcher(call.name).matches()
+    } else if (Accesses.isUnsafeAccess(call.name)
         && (call.desc.startsWith("(" + ANY + "J") || call.desc.startsWith("(J"))) {
       boolean onHeap = !call.desc.startsWith("(J");
       hooks.beneath(
@@ -272,11 +337,7 @@ final class CallHooks {
     }
   }
 
-  private void handle(MethodInsnNode call, List<Type> arguments) {
-    if (call.getOpcode() != Opcodes.INVOKEVIRTUAL || !Accesses.isMode(call.name)) {
-      return;
-    }
-    int coordinates = arguments.size() - Accesses.valuesOf(call.name);
+  private void handle(MethodInsnNode call, List<Type> arguments, int coordinates) {
     hooks.beneath(
         call,
         arguments,

@@ -75,6 +75,16 @@ final class Emit {
     return add(new VarInsnNode(type.getOpcode(Opcodes.ILOAD), local));
   }
 
+  /** Loads values from the locals that follow one another from the first. */
+  Emit loadAll(Type[] types, int first) {
+    int local = first;
+    for (Type type : types) {
+      load(type, local);
+      local += type.getSize();
+    }
+    return this;
+  }
+
   Emit store(Type type, int local) {
     return add(new VarInsnNode(type.getOpcode(Opcodes.ISTORE), local));
   }

@@ -70,11 +70,8 @@ final class MethodReferences {
       parameters.add(0, captured.length > 0 ? captured[0] : owner);
       opcode = target.isInterface() ? Opcodes.INVOKEINTERFACE : Opcodes.INVOKEVIRTUAL;
     }
-    int local = 0;
-    for (Type parameter : parameters) {
-      body.load(parameter, local);
-      local += parameter.getSize();
-    }
+    body.loadAll(parameters.toArray(Type[]::new), 0);
+    int local = parameters.stream().mapToInt(Type::getSize).sum();
     body.add(
         new MethodInsnNode(
             opcode, target.getOwner(), target.getName(), target.getDesc(), target.isInterface()));

@@ -49,9 +49,12 @@ final class Operands {
   }
 
   Emit index(Emit emit) {
-    return access.coordinates() == 2
-        ? emit.load(Type.INT_TYPE, locals[access.skipped() + 1])
-        : emit.constant(-1);
+    if (access.coordinates() < 2) {
+      return emit.constant(-1);
+    }
+    Type type = types.get(access.skipped() + 1);
+    return emit.load(type, locals[access.skipped() + 1])
+        .op(type.getSize() == 2 ? Opcodes.L2I : Opcodes.NOP);
   }
 
   /** Pushes the first two values and the result, boxed, with null for those that are absent. */

@@ -2,6 +2,7 @@ package dev.stepwise.internal.rewrite;
 
 import dev.stepwise.internal.classfile.ClassIndex;
 import dev.stepwise.internal.classfile.ClassSource;
+import dev.stepwise.internal.classfile.ConstantPool;
 import dev.stepwise.internal.classfile.Declaration;
 import dev.stepwise.internal.plan.Nest;
 import dev.stepwise.internal.plan.Refusal;
@@ -20,14 +21,10 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodTooLargeException;
-import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
 
 /** Rewrites the classes of one class loader. It is thread-safe. */
 public final class Rewriter {
-  private static final int CALL_SITE = 18;
-  private static final int FIELD_REFERENCE = 9;
-  private static final int INTERFACE_METHOD_REFERENCE = 11; // Methods of classes lie between.
 
   private final ClassIndex index;
   private final Settings settings;
@@ -35,15 +32,77 @@ public final class Rewriter {
   private final Map<String, Optional<Declaration>> declarations = new ConcurrentHashMap<>();
   private final Map<String, Boolean> annotatedNests = new ConcurrentHashMap<>();
 
+  private final Map<String, Boolean> mentioningNests = new ConcurrentHashMap<>();
+
   public Rewriter(ClassSource source, Settings settings) {
     this(source, settings, null);
   }
 
   /** Creates a rewriter whose classes also report to the explorer, if it is given their points. */
   public Rewriter(ClassSource source, Settings settings, @Nullable ToIntFunction<Point> points) {
-    this.points = points;
-    index = new ClassIndex(source);
+    this(new ClassIndex(source), settings, points);
+  }
+
+  private Rewriter(ClassIndex index, Settings settings, @Nullable ToIntFunction<Point> points) {
+    this.index = index;
     this.settings = settings;
+    this.points = points;
+  }
+
+  /** Returns a rewriter that makes any class of the JDK report its steps, and changes no shape. */
+  public static Rewriter ofJdk(ClassSource source, Settings recording) {
+    return new Rewriter(
+        new ClassIndex(source, true),
+        new Settings(
+            recording.level(),
+            Map.of(),
+            name -> true,
+            name -> false,
+            recording.sites(),
+            recording.problems()),
+        null);
+  }
+
+  /** Tells whether a class is annotated, is included or uses one that is recorded. */
+  public boolean concerns(byte[] bytes) {
+    return concerns(new ClassReader(bytes));
+  }
+
+  private boolean concerns(ClassReader reader) {
+    String name = reader.getClassName();
+    if (settings.excluded().test(name)) {
+      return false;
+    } else if (settings.level() == Level.OFF) {
+      return ClassIndex.mentionsAnnotations(reader) || mayUseAnnotatedField(reader);
+    }
+    return isInAnnotatedNest(index.outline(reader))
+        || settings.included().test(name)
+        || roleOf(name) != null
+        || ConstantPool.uses(reader, owner -> roleOf(owner) != null);
+  }
+
+  /** Only a nestmate can, and most classes are ruled out by their constants alone. */
+  private boolean mayUseAnnotatedField(ClassReader reader) {
+    String name = reader.getClassName();
+    String inPackage = Inherited.packageOf(name);
+    if (!ConstantPool.usesFieldOf(
+            reader, owner -> !owner.equals(name) && owner.startsWith(inPackage))
+        && !ConstantPool.mentions(reader, "Ljava/lang/invoke/VarHandle;")
+        && !ConstantPool.mentions(reader, "java/util/concurrent/atomic/")) {
+      return false;
+    } else if (!ConstantPool.mentions(reader, "Nest")) {
+      return false;
+    }
+    ClassNode outline = index.outline(reader);
+    String host = outline.nestHostClass == null ? name : outline.nestHostClass;
+    Boolean known = mentioningNests.get(host);
+    if (known == null) {
+      known =
+          memberNames(outline).stream()
+              .anyMatch(member -> !member.equals(name) && index.mentionsAnnotations(member));
+      mentioningNests.put(host, known);
+    }
+    return known;
   }
 
   /**
@@ -53,17 +112,14 @@ public final class Rewriter {
    */
   public byte @Nullable [] rewrite(byte[] bytes) {
     ClassReader reader = new ClassReader(bytes);
-    if (settings.excluded().test(reader.getClassName())) {
-      return null;
+    if (!concerns(reader)) {
+      return points == null ? null : scheduleOnly(reader, points);
     }
     ClassNode outline = index.outline(reader);
     boolean annotated = isInAnnotatedNest(outline);
     boolean recording = settings.level() != Level.OFF;
     boolean steps = annotated || settings.included().test(outline.name);
-    if (!annotated
-        && !(recording && (steps || roleOf(outline.name) != null || usesRecordedClass(reader)))) {
-      return points == null ? null : scheduleOnly(reader, points);
-    }
+
     Nest nest =
         new Nest(
             index, members(outline, reader, annotated), settings.overrides(), settings.excluded());
@@ -195,31 +251,5 @@ public final class Rewriter {
               + ": its class loader does not give the class files of its nestmates");
     }
     return members;
-  }
-
-  /**
-   * Tells whether the constant pool names a field or a method of a recorded class, or a lambda of
-   * one.
-   */
-  private boolean usesRecordedClass(ClassReader reader) {
-    char[] buffer = new char[reader.getMaxStringLength()];
-    for (int item = 1; item < reader.getItemCount(); item++) {
-      int offset = reader.getItem(item);
-      int tag = offset == 0 ? 0 : reader.readByte(offset - 1);
-      String named =
-          tag >= FIELD_REFERENCE && tag <= INTERFACE_METHOD_REFERENCE
-              ? reader.readClass(offset, buffer)
-              : null;
-      if (tag == CALL_SITE) {
-        Type made =
-            Type.getReturnType(
-                reader.readUTF8(reader.getItem(reader.readUnsignedShort(offset + 2)) + 2, buffer));
-        named = made.getSort() == Type.OBJECT ? made.getInternalName() : null;
-      }
-      if (named != null && roleOf(named) != null) {
-        return true;
-      }
-    }
-    return false;
   }
 }

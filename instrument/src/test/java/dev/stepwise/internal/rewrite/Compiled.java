@@ -36,6 +36,9 @@ final class Compiled {
   Map<Plan.Kind, List<String>> overrides = Map.of();
   Predicate<String> excluded = name -> false;
 
+  /** Whether the classes are woven at build time first, with these implementations. */
+  Map<Plan.Kind, List<String>> wovenWith;
+
   Compiled(Path folder, String source, String... options) throws IOException {
     Path file = Files.writeString(folder.resolve("T.java"), IMPORTS + source);
     List<String> arguments =
@@ -54,7 +57,16 @@ final class Compiled {
     ToIntFunction<Site> register = site -> sites.add(site) ? sites.size() - 1 : -1;
     Settings settings =
         new Settings(level, overrides, other -> false, excluded, register, problems::add);
-    return new Rewriter(ClassSource.of(files), settings).rewrite(ClassSource.of(files).read(name));
+    ClassSource source =
+        other -> {
+          byte[] bytes = ClassSource.of(files).read(other);
+          boolean weaves = wovenWith != null && bytes != null;
+          return weaves
+              ? Objects.requireNonNullElse(
+                  new Weaver(ClassSource.of(files), wovenWith).weave(bytes), bytes)
+              : bytes;
+        };
+    return new Rewriter(source, settings).rewrite(source.read(name));
   }
 
   /** Loads the classes, rewritten or as they are, and returns what {@code T.run()} does. */

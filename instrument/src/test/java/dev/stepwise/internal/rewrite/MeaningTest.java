@@ -249,6 +249,12 @@ class MeaningTest {
         assertThat(compiled.run(true)).as("%s on %s", level, overrides).isEqualTo(expected);
       }
     }
+    compiled.level = Level.STEPS;
+    for (int i = 0; i < IMPLEMENTATIONS.size(); i++) {
+      compiled.wovenWith = IMPLEMENTATIONS.get(i);
+      compiled.overrides = IMPLEMENTATIONS.get(1 - i);
+      assertThat(compiled.run(true)).as("woven with %s", compiled.wovenWith).isEqualTo(expected);
+    }
     assertThat(compiled.problems).isEmpty();
   }
 }

@@ -11,6 +11,7 @@ import dev.stepwise.samples.Job;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -67,6 +68,49 @@ public class Bodies {
   void losesAnUpdate() throws Exception {
     inParallel(() -> plain++, () -> plain++);
     org.junit.jupiter.api.Assertions.assertEquals(2, plain);
+  }
+
+  @Test
+  @Explore
+  void racesRightAfterAStart() throws Exception {
+    Thread other = new Thread(() -> plain++);
+    other.start();
+    plain++;
+    other.join();
+    assertThat(plain).isEqualTo(2);
+  }
+
+  @Test
+  @Explore
+  void racesInsideAnAssertionOnAList() throws Exception {
+    List<Integer> list = new CopyOnWriteArrayList<>();
+    Thread other = new Thread(() -> list.add(1));
+    other.start();
+    assertThat(list).isEmpty();
+    other.join();
+  }
+
+  @Test
+  @Explore
+  void racesInsideAnAssertionOnAnArray() throws Exception {
+    int[] array = {0};
+    Thread other = new Thread(() -> array[0] = 1);
+    other.start();
+    org.junit.jupiter.api.Assertions.assertArrayEquals(new int[] {0}, array);
+    other.join();
+  }
+
+  @Test
+  @Explore
+  void passesTheTimeThatAnotherThreadHasSlept() throws Exception {
+    long start = System.nanoTime();
+    pool.submit(
+            () -> {
+              Thread.sleep(100);
+              return null;
+            })
+        .get();
+    assertThat(System.nanoTime() - start).isGreaterThanOrEqualTo(100_000_000);
   }
 
   @Test

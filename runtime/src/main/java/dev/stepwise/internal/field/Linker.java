@@ -10,12 +10,16 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Links the {@code invokedynamic} instructions that the rewriter puts in place of accesses. */
+/**
+ * Links the {@code invokedynamic} instructions that the rewriter puts in place of accesses. Woven
+ * classes name these methods, so their signatures are for ever.
+ */
 public final class Linker {
   private static final MethodHandles.Lookup OWN = MethodHandles.lookup();
   private static final ClassValue<Map<String, Layout>> LAYOUTS =
@@ -32,7 +36,8 @@ public final class Linker {
    * Links an access to a bound field.
    *
    * @param action {@code read}, {@code write}, {@code propose} or {@code exchange}
-   * @param ignored how many leading operands to drop: one for a VarHandle or an updater
+   * @param call the method of the VarHandle or updater that is the first operand, or empty for an
+   *     instruction
    */
   public static CallSite field(
       MethodHandles.Lookup caller,
@@ -41,7 +46,7 @@ public final class Linker {
       Class<?> owner,
       String plan,
       int index,
-      int ignored)
+      String call)
       throws ReflectiveOperationException {
     Layout layout = layout(caller, owner, plan);
     Field field = layout.fields.get(index).field;
@@ -67,19 +72,20 @@ public final class Linker {
       // The rewriter has checked that the expected value is the blank one.
       int expected = type.parameterCount() - 2;
       target =
-          MethodHandles.dropArguments(target, expected - ignored, type.parameterType(expected));
+          MethodHandles.dropArguments(
+              target, expected - handles(call), type.parameterType(expected));
     }
-    return link(target, type, ignored);
+    return link(target, type, call);
   }
 
   /**
    * Links an access to an element of a bound array.
    *
    * @param action {@code read} or {@code write}
-   * @param ignored how many leading operands to drop: one for a VarHandle, none for an instruction
+   * @param call the method of the VarHandle that is the first operand, or empty for an instruction
    */
   public static CallSite element(
-      MethodHandles.Lookup caller, String action, MethodType type, Class<?> array, int ignored)
+      MethodHandles.Lookup caller, String action, MethodType type, Class<?> array, String call)
       throws ReflectiveOperationException {
     MethodType exact =
         action.equals("read")
@@ -89,17 +95,17 @@ public final class Linker {
     if (action.equals("write")) {
       erased = erased.changeReturnType(void.class);
     }
-    return link(OWN.findStatic(Elements.class, action, erased).asType(exact), type, ignored);
+    return link(OWN.findStatic(Elements.class, action, erased).asType(exact), type, call);
   }
 
   /** Links an access to an element of an array of hardware registers: a volatile one. */
   public static CallSite volatileElement(
-      MethodHandles.Lookup caller, String action, MethodType type, Class<?> array, int ignored) {
+      MethodHandles.Lookup caller, String action, MethodType type, Class<?> array, String call) {
     VarHandle.AccessMode mode =
         action.equals("read")
             ? VarHandle.AccessMode.GET_VOLATILE
             : VarHandle.AccessMode.SET_VOLATILE;
-    return link(MethodHandles.arrayElementVarHandle(array).toMethodHandle(mode), type, ignored);
+    return link(MethodHandles.arrayElementVarHandle(array).toMethodHandle(mode), type, call);
   }
 
   /**
@@ -114,9 +120,30 @@ public final class Linker {
     return new ConstantCallSite(OWN.bind(layout(caller, owner, plan), action, type));
   }
 
-  private static CallSite link(MethodHandle target, MethodType type, int ignored) {
-    List<Class<?>> dropped = type.parameterList().subList(0, ignored);
+  private static int handles(String call) {
+    return call.isEmpty() ? 0 : 1;
+  }
+
+  private static CallSite link(MethodHandle target, MethodType type, String call) {
+    List<Class<?>> dropped = type.parameterList().subList(0, handles(call));
     return new ConstantCallSite(MethodHandles.dropArguments(target, 0, dropped).asType(type));
+  }
+
+  /** A scan builds a record of the caller's module, which only that module can allow. */
+  private static void openPackage(MethodHandles.Lookup caller) throws ReflectiveOperationException {
+    Module module = caller.lookupClass().getModule();
+    if (!module.isOpen(caller.lookupClass().getPackageName(), Linker.class.getModule())) {
+      MethodHandle addOpens =
+          caller.findVirtual(
+              Module.class,
+              "addOpens",
+              MethodType.methodType(Module.class, String.class, Module.class));
+      try {
+        addOpens.invoke(module, caller.lookupClass().getPackageName(), Linker.class.getModule());
+      } catch (Throwable e) {
+        throw new InvocationTargetException(e);
+      }
+    }
   }
 
   private static Layout layout(MethodHandles.Lookup caller, Class<?> owner, String text)
@@ -124,6 +151,7 @@ public final class Linker {
     Map<String, Layout> layouts = LAYOUTS.get(owner);
     Plan plan = Plan.parse(text);
     if (!layouts.containsKey(text)) {
+      openPackage(caller);
       layouts.putIfAbsent(text, new Layout(caller, owner, plan));
     }
     Layout layout = requireNonNull(layouts.get(text));

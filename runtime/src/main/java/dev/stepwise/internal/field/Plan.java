@@ -49,7 +49,11 @@ public record Plan(boolean statics, int processes, List<Plan.Entry> entries) {
     return text.toString();
   }
 
-  static Plan parse(String text) {
+  public static boolean isHolder(String field) {
+    return field.equals("stepwise$statics") || field.equals("stepwise$bindings");
+  }
+
+  public static Plan parse(String text) {
     List<String> parts = List.of(text.split(";"));
     List<Entry> entries = new ArrayList<>();
     for (String part : parts.subList(2, parts.size())) {

@@ -7,8 +7,9 @@ import org.jspecify.annotations.Nullable;
  * StandIns} tell it what its code is about to do. Points are the numbers that the rewriter
  * registered.
  *
- * <p>A method of the JDK reports to the actor only if observed code has announced the call. So the
- * JDK's own use of its collections, as in loading a class, is never scheduled.
+ * <p>A method of the JDK reports to the actor only if observed code has announced the call, or has
+ * lent objects to other code and knows the receiver. So the JDK's own use of its collections, as in
+ * loading a class, is never scheduled.
  */
 public abstract class Actor {
   /** The announcement that lets in whichever observed method is entered next. */
@@ -43,6 +44,9 @@ public abstract class Actor {
 
   /** The class initialisers that are running on this thread. */
   protected int initialisers;
+
+  /** Whether it has passed an object of an observed class to code that announces no calls. */
+  protected boolean lends;
 
   protected Actor(Thread carrier) {
     this.carrier = carrier;
@@ -79,6 +83,7 @@ public abstract class Actor {
     suspended = false;
     quiet = 0;
     initialisers = 0;
+    lends = false;
   }
 
   /** Announces a call of a JDK method, by the number that its entry passes to the gate. */
@@ -108,6 +113,12 @@ public abstract class Actor {
   protected abstract void call(@Nullable Object target, int point);
 
   protected abstract void born(Object object);
+
+  /** An object is passed to code whose accesses are not seen. */
+  protected abstract void lend(@Nullable Object object, int point);
+
+  /** Tells whether explored code has made, touched or lent an object in this execution. */
+  protected abstract boolean knows(Object object);
 
   protected abstract void lock(Object monitor, int point);
 

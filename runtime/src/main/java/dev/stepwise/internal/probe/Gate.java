@@ -27,10 +27,13 @@ public final class Gate {
   /** A method of the JDK starts. A static method or a constructor has no receiver. */
   public static @Nullable Actor beginIfAnnounced(@Nullable Object receiver, int method) {
     Actor actor = Actor.current();
-    if (actor == null
-        || (actor.announced != Actor.ANY_METHOD
-            && (actor.announced != method || actor.receiver != receiver))) {
+    if (actor == null) {
       return null;
+    } else if (actor.announced != Actor.ANY_METHOD
+        && (actor.announced != method || actor.receiver != receiver)) {
+      return actor.lends && actor.quiet == 0 && receiver != null && isKnown(receiver, actor)
+          ? actor
+          : null;
     }
     actor.announced = 0;
     return actor;
@@ -116,6 +119,12 @@ public final class Gate {
     }
   }
 
+  public static void lend(@Nullable Object object, int point, @Nullable Actor actor) {
+    if (actor != null) {
+      actor.lend(object, point);
+    }
+  }
+
   public static void lock(Object monitor, int point, @Nullable Actor actor) {
     Objects.requireNonNull(monitor);
     if (actor != null) {
@@ -147,5 +156,15 @@ public final class Gate {
 
   public static @Nullable Object loop(@Nullable Object loops, int point, @Nullable Actor actor) {
     return actor == null ? null : actor.loop(loops, point);
+  }
+
+  /** The lookup uses the JDK's collections, which must not lead back here. */
+  private static boolean isKnown(Object receiver, Actor actor) {
+    actor.quiet++;
+    try {
+      return actor.knows(receiver);
+    } finally {
+      actor.quiet--;
+    }
   }
 }

@@ -1,5 +1,9 @@
 package dev.stepwise.internal.probe;
 
+import java.lang.invoke.CallSite;
+import java.lang.invoke.ConstantCallSite;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +16,7 @@ public final class Probe {
   /** The token of an operation that is not observed. */
   public static final int UNOBSERVED = -1;
 
-  private static @Nullable ThreadLocal<? extends Observer> observers;
+  private static @Nullable ThreadLocal<? extends @Nullable Observer> observers;
 
   private static @Nullable Supplier<@Nullable Observer> explorer;
 
@@ -24,7 +28,7 @@ public final class Probe {
   }
 
   /** Starts observing. Call it before any rewritten code runs. */
-  public static void install(ThreadLocal<? extends Observer> perThread) {
+  public static void install(ThreadLocal<? extends @Nullable Observer> perThread) {
     observers = perThread;
   }
 
@@ -139,6 +143,13 @@ public final class Probe {
     }
   }
 
+  /** Links the methods of a copy of this class to the one that the agent has defined. */
+  static CallSite linkToAgent(MethodHandles.Lookup caller, String name, MethodType type)
+      throws ReflectiveOperationException {
+    return new ConstantCallSite(
+        caller.findStatic(Class.forName(Probe.class.getName(), true, null), name, type));
+  }
+
   private static void exit(int token, @Nullable Object result, @Nullable Throwable thrown) {
     Observer observer = token < 0 ? null : acquire();
     if (observer != null) {
@@ -163,7 +174,7 @@ public final class Probe {
   private static @Nullable Observer idle() {
     Supplier<@Nullable Observer> first = explorer;
     Observer observer = first == null ? null : first.get();
-    ThreadLocal<? extends Observer> perThread = observers;
+    ThreadLocal<? extends @Nullable Observer> perThread = observers;
     if (observer == null && perThread != null) {
       observer = perThread.get();
     }

@@ -65,14 +65,19 @@ public final class CallValues {
   /** Returns the text that stands for an exception. */
   public static String ofThrown(Throwable thrown) {
     String name = thrown.getClass().getName();
-    return thrown instanceof LimitException ? name + ": " + thrown.getMessage() : name;
+    return isLimit(thrown) ? name + ": " + thrown.getMessage() : name;
   }
 
   /** Tells whether an exception broke an operation off, and so is no answer of it. */
   public static boolean aborts(@Nullable Throwable thrown) {
-    return thrown instanceof LimitException
+    return isLimit(thrown)
         || thrown instanceof VirtualMachineError
         || thrown instanceof LinkageError;
+  }
+
+  /** A class loader may have its own copy of the class. */
+  private static boolean isLimit(@Nullable Throwable thrown) {
+    return thrown != null && thrown.getClass().getName().equals(LimitException.class.getName());
   }
 
   /** Returns the name of an object, given the text of its constructor's arguments. */

@@ -3,6 +3,7 @@ package dev.stepwise.internal.record;
 import dev.stepwise.internal.probe.Probe;
 import dev.stepwise.internal.site.Level;
 import dev.stepwise.internal.site.Site;
+import org.jspecify.annotations.Nullable;
 
 /** The state that all threads' recorders share. There is one in a JVM. */
 public final class Recorder {
@@ -21,7 +22,14 @@ public final class Recorder {
   /** Connects to the probe and, once JFR is in use, to its chunks. */
   public void start() {
     jdk.jfr.FlightRecorder.addListener(markers);
-    Probe.install(ThreadLocal.withInitial(() -> new ThreadRecorder(this)));
+    Probe.install(
+        new ThreadLocal<@Nullable ThreadRecorder>() {
+          @Override
+          protected ThreadRecorder initialValue() {
+            set(null); // Making it may use a JDK class that is recorded, and that must find none.
+            return new ThreadRecorder(Recorder.this);
+          }
+        });
   }
 
   /** Returns the number by which rewritten code refers to a site. */

@@ -9,6 +9,9 @@ final class StepSite {
   /** Whether it is a step of the operation that runs it. */
   final boolean counts;
 
+  /** What it adds to that operation's steps. */
+  final int weight;
+
   /** Whether it takes a ticket before the access too. */
   final boolean opens;
 
@@ -22,6 +25,7 @@ final class StepSite {
   StepSite(AccessSite site) {
     label = site.label();
     counts = site.kind() != AccessSite.Kind.INITIAL;
+    weight = site.kind() == AccessSite.Kind.UNCOUNTED ? 0 : 1;
     opens = site.isHardwareField();
     isCalled = site.kind() == AccessSite.Kind.BASE;
     first = site.shape().charAt(0);

@@ -155,7 +155,7 @@ final class ThreadRecorder extends Observer {
     event.from = calledFrom;
     event.access = (calledFrom == 0 ? site : descriptors.step(calledFrom)).label;
     if (frame != null) {
-      frame.steps++;
+      frame.steps += site.weight;
       event.call = frame.ticket;
     }
     if (owner != null) {

@@ -93,7 +93,7 @@ public final class Scans {
         "Stepwise.scan: "
             + cause
             + ". Hardware cannot read several fields at once, so start the JVM with"
-            + " -javaagent:stepwise.jar (add =level=off to record nothing). If it has the agent,"
-            + " standard error says why the class was refused.");
+            + " -javaagent:stepwise.jar (add =level=off to record nothing), or weave the classes."
+            + " If the JVM has the agent, standard error says why the class was refused.");
   }
 }

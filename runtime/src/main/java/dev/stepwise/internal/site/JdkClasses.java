@@ -1,5 +1,8 @@
 package dev.stepwise.internal.site;
 
+import java.nio.Buffer;
+import java.util.Date;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** How the explorer treats the classes of the JDK, by their internal names. */
@@ -19,7 +22,52 @@ public final class JdkClasses {
               + "|java/util/(Locale|regex/Pattern|logging/\\w+|\\w*Exception)"
               + "|(jdk/internal|sun)/misc/Unsafe|jdk/internal/(util|access|reflect|vm)/[\\w/$]+");
 
+  private static final Pattern NOT_THREAD_SAFE =
+      Pattern.compile(
+          "java\\.(lang\\.StringBuilder|nio\\.(Buffer|charset\\.Charset(En|De)coder)|text\\.Format"
+              + "|util\\.(Calendar|Date|Formatter|Scanner|regex\\.Matcher|zip\\.(CRC32C?|Adler32))"
+              + "|security\\.(MessageDigest|Signature))|javax\\.crypto\\.(Cipher|Mac)");
+  private static final ClassValue<Boolean> IS_NOT_THREAD_SAFE =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          return NOT_THREAD_SAFE.matcher(type.getName()).matches()
+              || (type.getSuperclass() != null && get(type.getSuperclass()));
+        }
+      };
+  private static final Set<String> TEXT_READS =
+      Set.of("length", "isEmpty", "charAt", "indexOf", "lastIndexOf", "substring", "toString");
+  private static final Set<String> BUFFER_READS =
+      Set.of("capacity", "remaining", "hasRemaining", "duplicate", "slice", "hasArray", "isDirect");
+
   private JdkClasses() {}
+
+  /** Tells whether an object's class is not observed, and is documented as unsafe to share. */
+  public static boolean isNotThreadSafe(Object object) {
+    return IS_NOT_THREAD_SAFE.get(object.getClass());
+  }
+
+  /**
+   * Tells whether a call on an object of a class that is not observed is known to change nothing.
+   */
+  public static boolean onlyReads(Object receiver, Point call) {
+    String name = call.name();
+    if (receiver instanceof Buffer) {
+      return BUFFER_READS.contains(name)
+          || (name.startsWith("get") && isAbsolute(call))
+          || (call.descriptor().equals("()I") && (name.equals("limit") || name.equals("position")));
+    }
+    return receiver instanceof Date
+        ? name.equals("getTime")
+        : receiver instanceof CharSequence && TEXT_READS.contains(name);
+  }
+
+  /** Tells whether a call on a buffer is an access at an index, which leaves its position alone. */
+  public static boolean isAbsolute(Point call) {
+    return call.descriptor().startsWith("(I")
+        && (call.name().startsWith("get")
+            || (call.name().startsWith("put") && !call.descriptor().startsWith("(I)")));
+  }
 
   /** Tells whether the accesses inside a class are steps: collections and concurrency utilities. */
   public static boolean isObserved(String name) {

@@ -1,0 +1,58 @@
+package dev.stepwise.internal.cli;
+
+import dev.stepwise.internal.agent.Agent;
+import dev.stepwise.internal.classfile.ClassSource;
+import dev.stepwise.internal.report.Verdict;
+import dev.stepwise.internal.rewrite.Weaver;
+import java.io.IOException;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The {@code weave} command. */
+@Command(
+    name = "weave",
+    description = "Binds annotated fields ahead of time, so that they need no agent.")
+final class WeaveCommand extends Subcommand {
+  @Parameters(index = "0", paramLabel = "IN", description = "A jar, or a folder of classes.")
+  Path in = Path.of("");
+
+  @Parameters(index = "1", paramLabel = "OUT", description = "The new jar or folder.")
+  Path out = Path.of("");
+
+  @Option(
+      names = {"--classpath", "-cp"},
+      paramLabel = "PATH",
+      description = "Where the supertypes and the implementations are that IN lacks.")
+  @Nullable String classpath;
+
+  @Option(
+      names = "--agent",
+      paramLabel = "OPTIONS",
+      description = "Other implementations of annotated fields, such as snapshot=snapshot-nb.")
+  String agentOptions = "";
+
+  @Override
+  Verdict execute() throws IOException {
+    List<Path> classes = new ArrayList<>(List.of(in.toRealPath()));
+    classes.addAll(Inputs.classpath(classpath, true));
+    try (URLClassLoader loader = ClassSource.loaderOf(classes)) {
+      int count =
+          new Weaver(ClassSource.of(loader), Agent.implementations(agentOptions, loader))
+              .weave(in, out);
+      out()
+          .println(
+              out
+                  + ": "
+                  + (count == 0
+                      ? "no class has annotated fields, so it is a plain copy"
+                      : count + (count == 1 ? " class" : " classes") + " woven"));
+    }
+    return Verdict.OK;
+  }
+}

@@ -1,0 +1,148 @@
+package dev.stepwise.internal.engine;
+
+import dev.stepwise.internal.schedule.Causality;
+import dev.stepwise.internal.site.JdkClasses;
+import dev.stepwise.internal.site.Point;
+import dev.stepwise.internal.support.ClassNames;
+import dev.stepwise.internal.support.WeakIdentityMap;
+import dev.stepwise.internal.value.ValueWriter;
+import java.lang.reflect.Array;
+import java.lang.reflect.Modifier;
+import java.nio.Buffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the scheduler makes of code whose accesses it does not see: the rest of the JDK, and
+ * assertions.
+ *
+ * <p>A call on an object of such a class is one step. An object that is passed to such code is
+ * lent: an array is read in one step, and a collection reports its steps whoever calls it.
+ */
+final class Unseen {
+  private static final int MAX_DEPTH = 3;
+
+  /** A call of this execution that would not be safe beside another. */
+  private record Use(Heap.Cell cell, int point, boolean knownUnsafe) {}
+
+  private static final ClassValue<Boolean> IMMUTABLE =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          return Fields.ofInstance(type).stream()
+              .allMatch(
+                  field ->
+                      Modifier.isFinal(field.getModifiers())
+                          && (field.getType().isPrimitive() || field.getType() == String.class));
+        }
+      };
+
+  private final Execution execution;
+  private final Heap heap;
+  private final List<Use> uses = new ArrayList<>();
+
+  /** The run in which each object was first called that explored code was not seen to make. */
+  private final WeakIdentityMap<Long> firstRuns = new WeakIdentityMap<>();
+
+  private long run;
+
+  Unseen(Execution execution) {
+    this.execution = execution;
+    heap = execution.heap;
+  }
+
+  void reset() {
+    uses.clear();
+    run++;
+  }
+
+  /** Makes the step of a call, which may hold the object's monitor. */
+  void call(Player player, Object object, int point, boolean guarded) {
+    Point call = execution.places.point(point);
+    boolean reads = JdkClasses.onlyReads(object, call);
+    boolean ownState = !(object instanceof Buffer) || !JdkClasses.isAbsolute(call);
+    Heap.Cell cell = step(player, object, point, !reads);
+    if (ownState && cell.thing.object != object) {
+      cell = heap.virtual(object, Heap.Slot.CALLS);
+      player.put(cell, point, reads ? cell.value : cell.value + 1);
+    }
+    if (call.inJdk() || IMMUTABLE.get(object.getClass())) {
+      return;
+    }
+    if (!guarded) {
+      uses.add(new Use(cell, point, ownState && JdkClasses.isNotThreadSafe(object)));
+    }
+    if (!reads && !cell.thing.born && firstRuns.putIfAbsent(cell.thing.object, run) != run) {
+      execution.lessons.survivor = describe(object, point);
+    }
+  }
+
+  /** Makes one step on all of an object. The views of a buffer have their memory in common. */
+  Heap.Cell step(Player player, Object object, int point, boolean writes) {
+    Heap.Cell cell =
+        heap.virtual(object instanceof Buffer ? memoryOf(object) : object, Heap.Slot.CALLS);
+    player.step(point, cell);
+    player.put(cell, point, writes ? cell.value + 1 : cell.value);
+    player.effects++; // Its answer may change by a way that no cell shows.
+    player.tell("", object, point);
+    return cell;
+  }
+
+  /** Prepares for what unseen code may do with an argument, and tells whether it can call in. */
+  boolean lend(Player player, @Nullable Object object, int point) {
+    return lend(player, object, point, 0);
+  }
+
+  /** Notes the calls of the finished execution that nothing kept apart. */
+  void noteRaces(Causality order) {
+    for (int i = 0; i < uses.size(); i++) {
+      Use use = uses.get(i);
+      if (order.isRacy(use.cell().number)) {
+        Object object = use.cell().thing.object;
+        (use.knownUnsafe() ? execution.lessons.unsafeRaces : execution.lessons.unseenRaces)
+            .computeIfAbsent(object.getClass(), type -> describe(object, use.point()));
+      }
+    }
+  }
+
+  private boolean lend(Player player, @Nullable Object object, int point, int depth) {
+    if (object == null || object instanceof String || ValueWriter.isScalar(object)) {
+      return false;
+    }
+    boolean observed = false;
+    if (object.getClass().isArray()) {
+      execution.locator.elements(player, object, 0, null, 0, Array.getLength(object), point);
+      if (object instanceof Object[] elements && depth < MAX_DEPTH) {
+        for (Object element : elements) {
+          observed |= lend(player, element, point, depth + 1);
+        }
+      }
+    } else if (JdkClasses.isNotThreadSafe(object) || object instanceof StringBuffer) {
+      step(player, object, point, false);
+    } else {
+      for (Class<?> type = object.getClass(); type != null; type = type.getSuperclass()) {
+        if (!type.isHidden() && Callee.isObserved(type)) {
+          execution.observe(type);
+          heap.thing(object);
+          observed = true;
+        }
+      }
+    }
+    return observed;
+  }
+
+  private Object memoryOf(Object buffer) {
+    Object array = Fields.reference(execution.platform, buffer, "hb");
+    Object whole = array != null ? array : Fields.reference(execution.platform, buffer, "bb");
+    whole = whole != null ? whole : Fields.reference(execution.platform, buffer, "att");
+    return whole == null ? buffer : whole instanceof Buffer ? memoryOf(whole) : whole;
+  }
+
+  private String describe(Object object, int point) {
+    Point call = execution.places.point(point);
+    String type =
+        call.owner().equals("java/lang/Object") ? object.getClass().getName() : call.owner();
+    return "the " + ClassNames.simple(type) + " used at " + call.source();
+  }
+}

@@ -1,0 +1,72 @@
+package dev.stepwise.internal.classfile;
+
+import dev.stepwise.internal.field.Plan;
+import java.util.Arrays;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * Puts back the accesses that build-time weaving has replaced, so that a woven class can be
+ * rewritten again: for recording, for exploring, or with other implementations.
+ */
+final class Unweaving {
+  private static final String LINKER = "dev/stepwise/internal/field/Linker";
+
+  private Unweaving() {}
+
+  static void apply(ClassNode node) {
+    node.fields.removeIf(field -> Plan.isHolder(field.name));
+    for (MethodNode method : node.methods) {
+      for (AbstractInsnNode instruction : method.instructions.toArray()) {
+        if (instruction instanceof InvokeDynamicInsnNode site
+            && site.bsm.getOwner().equals(LINKER)) {
+          method.instructions.insert(site, original(site));
+          method.instructions.remove(site);
+        }
+      }
+    }
+  }
+
+  private static InsnList original(InvokeDynamicInsnNode site) {
+    InsnList code = new InsnList();
+    Type[] operands = Type.getArgumentTypes(site.desc);
+    Type result = Type.getReturnType(site.desc);
+    if (site.bsm.getName().equals("scope")) {
+      Arrays.stream(operands).forEach(operand -> code.add(new InsnNode(Opcodes.POP)));
+      code.add(new InsnNode(result.getSize() == 0 ? Opcodes.NOP : Opcodes.ICONST_0));
+      return code;
+    }
+    String call = (String) site.bsmArgs[site.bsmArgs.length - 1];
+    Type holder = (Type) site.bsmArgs[0];
+    boolean reads = site.name.equals("read");
+    if (!call.isEmpty()) {
+      String descriptor =
+          Type.getMethodDescriptor(result, Arrays.copyOfRange(operands, 1, operands.length));
+      code.add(
+          new MethodInsnNode(
+              Opcodes.INVOKEVIRTUAL, operands[0].getInternalName(), call, descriptor, false));
+    } else if (site.bsm.getName().equals("field")) {
+      Plan plan = Plan.parse((String) site.bsmArgs[1]);
+      int opcode = (plan.statics() ? Opcodes.GETSTATIC : Opcodes.GETFIELD) + (reads ? 0 : 1);
+      Type type = reads ? result : operands[operands.length - 1];
+      code.add(
+          new FieldInsnNode(
+              opcode,
+              holder.getInternalName(),
+              plan.entries().get((Integer) site.bsmArgs[2]).field(),
+              type.getDescriptor()));
+    } else {
+      Type element = Type.getType(holder.getDescriptor().substring(1));
+      code.add(new InsnNode(element.getOpcode(reads ? Opcodes.IALOAD : Opcodes.IASTORE)));
+    }
+    return code;
+  }
+}
