@@ -27,7 +27,7 @@ public @interface Shared {
 
   /**
    * A plain sequential class with the same operation methods, and a constructor that takes the same
-   * arguments or none.
+   * arguments or none. Or else a {@link Task}.
    */
   Class<?> spec() default void.class;
 

@@ -41,7 +41,7 @@ public final class Explorer {
 
   /**
    * Returns the explorer of a class whose constructor gets these arguments, such as {@code "4,
-   * true"}.
+   * true"}. For an algorithm they are its parameters.
    */
   public static Explorer of(Class<?> type, String arguments) {
     return new Explorer(requireNonNull(type), requireNonNull(arguments), "", options -> {});
@@ -82,7 +82,10 @@ public final class Explorer {
     return with(options -> options.crashes = Options.given("crashes", count));
   }
 
-  /** Searches by {@code "auto"}, {@code "exhaustive"}, {@code "bounded"} or {@code "pct"}. */
+  /**
+   * Searches by {@code "auto"}, {@code "exhaustive"}, {@code "bounded"}, {@code "pct"} or {@code
+   * "states"}.
+   */
   public Explorer search(String name) {
     return with(options -> options.search = Assertion.constant(Options.Search.class, name));
   }
@@ -105,6 +108,11 @@ public final class Explorer {
   /** Checks {@code "linearizable"}, {@code "sequential"}, {@code "regular"} or {@code "safe"}. */
   public Explorer condition(String name) {
     return with(options -> options.condition = Assertion.constant(Condition.class, name));
+  }
+
+  /** Takes each call on a linearizable algorithm below the explored object as one step. */
+  public Explorer atomicLayers() {
+    return with(options -> options.atomicLayers = true);
   }
 
   /** Gives annotated fields other implementations, as in {@code "snapshot=snapshot-nb"}. */

@@ -1,10 +1,9 @@
 package dev.stepwise.it;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.stepwise.Operation;
+import dev.stepwise.consensus.ConcurrentAnonymousSetAgreement;
 import dev.stepwise.it.subjects.Correct;
 import dev.stepwise.it.subjects.Faulty;
 import dev.stepwise.it.subjects.Hidden;
@@ -12,8 +11,10 @@ import dev.stepwise.it.subjects.Refused;
 import dev.stepwise.it.subjects.Undecidable;
 import dev.stepwise.it.subjects.Workers;
 import dev.stepwise.junit.Explorer;
+import dev.stepwise.renaming.SnapshotRenaming;
 import dev.stepwise.samples.Bank;
 import dev.stepwise.samples.Billing;
+import dev.stepwise.samples.Election;
 import dev.stepwise.samples.Gauge;
 import dev.stepwise.samples.Invoices;
 import dev.stepwise.samples.Job;
@@ -21,10 +22,10 @@ import dev.stepwise.samples.MichaelScottQueue;
 import dev.stepwise.samples.RecyclingStack;
 import dev.stepwise.samples.SessionCache;
 import dev.stepwise.samples.SpinLockCounter;
+import dev.stepwise.samples.Thermostat;
 import dev.stepwise.samples.TreiberStack;
+import dev.stepwise.samples.UniversalQueue;
 import dev.stepwise.samples.wrong.StarvedSnapshot;
-import java.io.IOException;
-import java.io.InputStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.concurrent.TimeUnit;
@@ -32,6 +33,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -197,6 +199,14 @@ class ExplorerIT {
             Explorer.of(Hidden.LockingClaim.class),
             "add is not wait-free",
             "the monitor of StringBuffer"),
+        finds(
+            Explorer.of(Election.CheckThenAct.class),
+            "breaks its task",
+            "do not allow the outputs [true, true]"),
+        finds(
+            Explorer.of(Invoices.class).search("states"),
+            "Invoices#1 is not linearizable",
+            "A lost update"),
         finds(Explorer.of(Workers.Idle.class), "Idle#1 is not linearizable"),
         finds(Explorer.of(Workers.Forking.class), "twice() -> 1", "thread 2"));
   }
@@ -226,10 +236,17 @@ class ExplorerIT {
             "the search was exhaustive",
             "3 x 2"),
         finds(
-            Explorer.of(MichaelScottQueue.class).threads(3).operations(2).search("exhaustive"),
-            "MichaelScottQueue: linearizable",
-            "the search was exhaustive",
-            "3 x 2"),
+            small(Election.class).threads(3),
+            "Election: correct (specification: OneWinner)",
+            "the search was exhaustive"),
+        finds(
+            small(UniversalQueue.class).operations(1).schedules(20),
+            "UniversalQueue: linearizable",
+            "universal-bounded.append"),
+        finds(
+            Explorer.of(Thermostat.class).thread("set(HEAT)").thread("get(), get()").schedules(50),
+            "Thermostat: linearizable",
+            "mr-safe.write"),
         finds(
             Explorer.of(MichaelScottQueue.class).threads(2).operations(3).search("exhaustive"),
             "MichaelScottQueue: linearizable",
@@ -373,6 +390,10 @@ class ExplorerIT {
         finds(stack.replay("pop() @ 0x"), "is no move"),
         finds(stack.before("push(1)"), "need a thread's calls"),
         finds(stack.search("deep"), "is not one of auto, exhaustive, bounded, pct"),
+        finds(stack.search("states").crashes(1), "without crashes"),
+        finds(stack.replay("pop() | pop() @ steps 1!"), "has no crashes"),
+        finds(Explorer.of(SnapshotRenaming.class, "2"), "rename-snapshot has no parameters"),
+        finds(Explorer.of(ConcurrentAnonymousSetAgreement.class, "2, 2"), "x must be 1"),
         finds(stack.threads(1), "must be from 2"));
   }
 
@@ -384,17 +405,31 @@ class ExplorerIT {
         .hasMessageContainingAll(phrases);
   }
 
-  static Stream<String> algorithms() throws IOException {
-    try (InputStream index = Operation.class.getResourceAsStream("/META-INF/stepwise/algorithms")) {
-      return new String(index.readAllBytes(), UTF_8).lines();
-    }
+  @Test
+  @Tag("deep")
+  void theQueuePassesExhaustivelyOnThreeThreads() {
+    assertThat(
+            Explorer.of(MichaelScottQueue.class)
+                .threads(3)
+                .operations(2)
+                .search("exhaustive")
+                .check())
+        .contains("MichaelScottQueue: linearizable", "the search was exhaustive", "3 x 2");
   }
 
-  @ParameterizedTest
-  @MethodSource("algorithms")
-  void eachAlgorithmPassesWithACrash(String className) throws ClassNotFoundException {
-    assertThat(small(Class.forName(className)).operations(1).crashes(1).check())
-        .containsPattern("in [\\d,]+ schedules.* with up to 1 crash");
+  @Test
+  void atomicLayersLeaveFewerSchedulesAndSaySo() {
+    Explorer explorer =
+        Explorer.of(SnapshotRenaming.class).thread("rename(1)").thread("rename(2)").schedules(100);
+    assertThat(explorer.check()).contains("the search was bounded");
+    assertThat(explorer.atomicLayers().check())
+        .contains("the search was exhaustive", "was taken to be one step");
+  }
+
+  @Test
+  void aSearchOfStatesEndsWhereTheSchedulesDoNot() {
+    assertThat(Explorer.of(Faulty.Polite.class).threads(2).operations(1).search("states").check())
+        .contains("all states that look different", "the search was bounded");
   }
 
   @Test

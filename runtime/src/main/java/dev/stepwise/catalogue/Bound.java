@@ -11,6 +11,10 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface Bound {
-  /** A formula in {@code n} with whole numbers, {@code + - *} and parentheses. */
+  /**
+   * A formula with whole numbers, {@code + - *}, parentheses, {@code log(..)} to base 2 rounded up
+   * and {@code sqrt(..)} rounded down. The letter {@code n} is the number of processes, and any
+   * other an algorithm's first parameter.
+   */
   String value();
 }

@@ -1,7 +1,10 @@
 package dev.stepwise.register;
 
+import dev.stepwise.internal.marker.Unscheduled;
 import dev.stepwise.internal.support.Adversary;
 import dev.stepwise.internal.support.SoleProcess;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,10 +31,19 @@ final class Flicker<T extends @Nullable Object> {
     if (!seen.writing()) {
       return seen.current();
     }
-    int choice = Adversary.choose(others.size() + 2);
-    if (choice < others.size()) {
-      return others.get(choice);
+    List<T> candidates = candidates(seen, others);
+    return candidates.get(candidates.size() == 1 ? 0 : Adversary.choose(candidates.size()));
+  }
+
+  /** Each is there once, so that a search tries it once. */
+  @Unscheduled
+  private List<T> candidates(State<T> seen, List<T> others) {
+    List<T> candidates = new ArrayList<>(others);
+    for (T value : Arrays.asList(seen.old(), seen.current())) {
+      if (candidates.stream().noneMatch(known -> known == value)) {
+        candidates.add(value);
+      }
     }
-    return choice == others.size() ? seen.old() : seen.current();
+    return candidates;
   }
 }

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Algorithm(
     id = "ts-atomic",
+    registers = "1",
     credit = "Lamport, On Interprocess Communication, Distributed Computing 1986",
     sharing = Sharing.SINGLE_READER,
     baseConsistency = Consistency.REGULAR,

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Algorithm(
     id = "ts-multi-reader",
+    registers = "n*n",
     credit = "Vitanyi and Awerbuch, FOCS 1986",
     sharing = Sharing.SINGLE_WRITER,
     baseSharing = Sharing.SINGLE_READER)

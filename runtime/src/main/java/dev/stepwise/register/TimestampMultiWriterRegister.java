@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Algorithm(
     id = "ts-multi-writer",
+    registers = "n",
     credit = "Vitanyi and Awerbuch, FOCS 1986",
     baseSharing = Sharing.SINGLE_WRITER)
 public final class TimestampMultiWriterRegister<T extends @Nullable Object> implements Register<T> {

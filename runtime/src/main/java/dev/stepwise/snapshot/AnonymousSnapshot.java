@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the type of the components
  */
-@Algorithm(id = "anon-snapshot", credit = "Guerraoui and Ruppert, Distributed Computing 2007")
+@Algorithm(
+    id = "anon-snapshot",
+    registers = "n",
+    credit = "Guerraoui and Ruppert, Distributed Computing 2007")
 public final class AnonymousSnapshot<T extends @Nullable Object> implements Snapshot<T> {
   private final Segments<T> segments;
   private final long[] sequence; // each process's own

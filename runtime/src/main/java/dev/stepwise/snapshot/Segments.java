@@ -18,12 +18,16 @@ final class Segments<T extends @Nullable Object> {
   /** Creates registers for a snapshot in which process i alone updates component i. */
   static <T extends @Nullable Object> Segments<T> singleWriter(
       int processes, List<T> initial, RegisterFactory base) {
+    requireOneEach(processes, initial);
+    return new Segments<>(processes, initial, base);
+  }
+
+  static void requireOneEach(int processes, List<?> initial) {
     if (initial.size() != processes) {
       throw new IllegalArgumentException(
           "a single-writer snapshot has one component per process, not %d for %d"
               .formatted(initial.size(), processes));
     }
-    return new Segments<>(processes, initial, base);
   }
 
   static void requireOwn(int process, int component) {
@@ -35,6 +39,10 @@ final class Segments<T extends @Nullable Object> {
 
   void write(int process, int component, Segment<T> segment) {
     registers.get(component).write(process, segment);
+  }
+
+  Segment<T> read(int process, int component) {
+    return registers.get(component).read(process);
   }
 
   /** Reads the registers one after another. */

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Algorithm(
     id = "snapshot-wf",
+    registers = "n",
     credit = "Afek, Attiya, Dolev, Gafni, Merritt and Shavit, JACM 1993",
     sharing = Sharing.SINGLE_WRITER,
     baseSharing = Sharing.SINGLE_WRITER)

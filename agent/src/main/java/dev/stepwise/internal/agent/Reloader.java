@@ -25,10 +25,6 @@ public final class Reloader extends ClassLoader {
       Pattern.compile(
           "(org\\.(junit|opentest4j|assertj|hamcrest|mockito|objenesis|jacoco|slf4j|apache\\.maven)|net[.]bytebuddy|com\\.intellij|dev\\.stepwise\\.(shaded|junit|check))\\..*");
 
-  private static final Pattern RECORDED_PART =
-      Pattern.compile(
-          "dev\\.stepwise\\.(register|snapshot|consensus|primitive|internal\\.field)\\.[^.]+");
-
   static {
     registerAsParallelCapable();
   }
@@ -66,7 +62,7 @@ public final class Reloader extends ClassLoader {
       boolean shared =
           ClassIndex.isJdk(name.replace('.', '/'))
               || SHARED.matcher(name).matches()
-              || (RuntimePackages.contain(name) && !RECORDED_PART.matcher(name).matches());
+              || (RuntimePackages.contain(name) && !RuntimePackages.areObserved(name));
       URL file = shared ? null : source.getResource(name.replace('.', '/') + ".class");
       return file == null || file.getProtocol().equals("jrt")
           ? source.loadClass(name)

@@ -44,7 +44,7 @@ final class ExploreCommand extends Subcommand {
       names = "--algorithm",
       paramLabel = "ID",
       description =
-          "Explore an entry that list shows, on the weakest registers that it claims to work on, or on those after a slash: ts-multi-reader/regular.")
+          "Explore an entry that list shows, with any parameters in brackets: anon-set-agreement(2). It runs on the weakest registers that it claims to work on, or on those after a slash: ts-multi-reader/regular.")
   @Nullable String algorithm;
 
   @Option(
@@ -95,7 +95,7 @@ final class ExploreCommand extends Subcommand {
   @Option(
       names = "--search",
       paramLabel = "SEARCH",
-      description = "auto (the default), exhaustive, bounded or pct.")
+      description = "auto (the default), exhaustive, bounded, pct or states.")
   Options.Search search = Options.Search.AUTO;
 
   @Option(
@@ -115,6 +115,12 @@ final class ExploreCommand extends Subcommand {
       paramLabel = "N",
       description = "Seeds the sampling of scenarios and of schedules (default: 0).")
   long seed;
+
+  @Option(
+      names = "--atomic-layers",
+      description =
+          "Take each call on a linearizable algorithm below the explored object as one step.")
+  boolean atomicLayers;
 
   @Option(
       names = "--condition",
@@ -196,6 +202,7 @@ final class ExploreCommand extends Subcommand {
     options.schedules = Options.given("--schedules", schedules);
     options.crashes = Options.given("--crashes", crashes);
     options.seed = seed;
+    options.atomicLayers = atomicLayers;
     options.search = search;
     options.condition = condition;
     options.timeout = timeout;

@@ -1,6 +1,7 @@
 package dev.stepwise.internal.cli;
 
 import dev.stepwise.Progress;
+import dev.stepwise.catalogue.Range;
 import dev.stepwise.internal.classfile.OperationClaim;
 import dev.stepwise.internal.field.Plan;
 import dev.stepwise.internal.plan.Catalogue;
@@ -49,18 +50,31 @@ final class ListCommand extends Subcommand {
                           + (claim.bound().isEmpty() ? "unbounded" : claim.bound()))
               .collect(Collectors.joining(", "));
       String progress = Words.of(weakest);
-      table.add(List.of(entry.id(), guarantee(entry), progress, bound));
+      List<String> parameters = entry.declaration().algorithm().strings("parameters");
+      String named =
+          entry.id() + (parameters.isEmpty() ? "" : " (" + String.join(", ", parameters) + ")");
+      table.add(List.of(named, guarantee(entry), progress, bound));
       if (json) {
         out()
             .println(
                 Json.line(
                     Json.object(
-                        "id", entry.id(),
-                        "class", entry.className(),
-                        "guarantee", guarantee(entry),
-                        "progress", progress,
-                        "bound", bound,
-                        "credit", entry.declaration().algorithm().string("credit"))));
+                        "id",
+                        entry.id(),
+                        "class",
+                        entry.className(),
+                        "guarantee",
+                        guarantee(entry),
+                        "progress",
+                        progress,
+                        "bound",
+                        bound,
+                        "registers",
+                        entry.declaration().algorithm().string("registers"),
+                        "parameters",
+                        entry.declaration().algorithm().strings("parameters"),
+                        "credit",
+                        entry.declaration().algorithm().string("credit"))));
       }
     }
     if (!json) {
@@ -77,7 +91,7 @@ final class ListCommand extends Subcommand {
             : " for " + entry.maxProcesses() + " processes";
     boolean registers = entry.kind() == Plan.Kind.REGISTER || entry.kind() == Plan.Kind.SNAPSHOT;
     return (registers ? Implementation.describe(entry.consistency(), entry.sharing()) + " " : "")
-        + model
+        + (entry.kind() == Plan.Kind.REGISTER && entry.range() == Range.BIT ? "bit" : model)
         + limit;
   }
 }

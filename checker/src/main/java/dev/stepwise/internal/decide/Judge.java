@@ -14,6 +14,11 @@ public interface Judge {
 
   Decision decide(History history, Limits limits);
 
+  /** Returns the property that a failing history lacks, if the condition has several. */
+  default @Nullable Breach breach(History history) {
+    return null;
+  }
+
   /** Tells whether every prefix of a passing history passes. */
   default boolean isPrefixClosed() {
     return true;

@@ -49,6 +49,10 @@ public final class Limits {
     return new Limits(deadline, Math.min(moves, maxWork));
   }
 
+  public Duration remaining() {
+    return Duration.ofNanos(Math.max(0, deadline - System.nanoTime()));
+  }
+
   public boolean isPast() {
     return System.nanoTime() - deadline > 0;
   }

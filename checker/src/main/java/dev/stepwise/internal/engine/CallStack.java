@@ -1,19 +1,23 @@
 package dev.stepwise.internal.engine;
 
+import dev.stepwise.catalogue.Consistency;
 import dev.stepwise.internal.probe.Observer;
 import dev.stepwise.internal.probe.Probe;
 import dev.stepwise.internal.record.CallValues;
 import dev.stepwise.internal.site.AccessSite;
 import dev.stepwise.internal.site.ClassSite;
+import dev.stepwise.internal.site.Dimensions;
 import dev.stepwise.internal.site.OperationSite;
 import dev.stepwise.internal.site.Role;
+import dev.stepwise.internal.task.Guarantee;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the operations of one thread, and counts their steps as the recorder does. */
 final class CallStack extends Observer {
-  private record Arguments(String text, int processes) {}
+  private record Arguments(String text, Dimensions dimensions) {}
 
   private final Player player;
   private final Execution execution;
@@ -38,13 +42,12 @@ final class CallStack extends Observer {
   @Override
   protected @Nullable Object constructing(int number, Class<?> type, @Nullable Object[] arguments) {
     ClassSite site = (ClassSite) execution.places.site(number);
-    int processes = site.processes();
-    if (site.role() == Role.CONSTRUCTION) {
-      processes = arguments.length > 0 && arguments[0] instanceof Integer n ? n : -1;
-    }
+
     player.hush(1);
     try {
-      return new Arguments(values.ofConstructor(site, type, arguments), processes);
+      return new Arguments(
+          values.ofConstructor(site, type, arguments),
+          Dimensions.of(site, Arrays.asList(arguments)));
     } finally {
       player.hush(-1);
     }
@@ -75,7 +78,7 @@ final class CallStack extends Observer {
             exact,
             player.index,
             execution.time++,
-            given.processes());
+            given.dimensions());
     instance.interference.removeIf(
         (int at) -> ((AccessSite) execution.places.site(at)).kind() != AccessSite.Kind.AMBIENT);
     if (player.isInitialising()) {
@@ -116,8 +119,14 @@ final class CallStack extends Observer {
     if (execution.kind != Program.Kind.SEQUENCE) {
       Tally.Row row = execution.tally.of(frame);
       row.calls++;
-      frame.bound = row.boundFor(instance.birth == null ? -1 : instance.birth.processes());
+      frame.bound =
+          row.bounds.at(instance.birth == null ? Dimensions.UNKNOWN : instance.birth.dimensions());
       noteWeakness(frame);
+    }
+    frame.atomic =
+        execution.lessons.atomicLayers && top != null && isLinearizableAlgorithm(instance);
+    if (frame.atomic) {
+      player.services.indivisible(true);
     }
     top = frame;
     if (execution.story != null) {
@@ -137,6 +146,9 @@ final class CallStack extends Observer {
       return;
     }
     top = frame.parent;
+    if (frame.atomic) {
+      player.services.indivisible(false);
+    }
     frame.thrown = thrown;
     frame.returnTurn = execution.heap.trace.turns() - 1;
     frame.returnTime = execution.time++;
@@ -194,6 +206,7 @@ final class CallStack extends Observer {
     if (frame == null || execution.kind == Program.Kind.SEQUENCE) {
       return;
     }
+    player.countedSteps += frame.parent == null ? 1 : 0;
     Tally.Row row = execution.tally.of(frame);
     if (++frame.steps > row.worst) {
       row.worst = frame.steps;
@@ -243,6 +256,17 @@ final class CallStack extends Observer {
   @Override
   protected void failed(Throwable failure) {
     execution.doubt("following the operations failed with " + failure);
+  }
+
+  private static boolean isLinearizableAlgorithm(Instance instance) {
+    ClassSite type = instance.birth == null ? null : instance.birth.type();
+    if (type == null
+        || type.role() != Role.CONSTRUCTION
+        || type.consistency() != Consistency.ATOMIC) {
+      return false;
+    }
+    Guarantee guarantee = Guarantee.named(type.model());
+    return guarantee == null ? !type.model().isEmpty() : guarantee == Guarantee.COUNTING_SET;
   }
 
   private static void interfere(Instance instance, int site) {

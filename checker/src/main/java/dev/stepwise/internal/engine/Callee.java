@@ -7,6 +7,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +57,7 @@ record Callee(Callee.Kind kind, int method, @Nullable Class<?> declaring, boolea
       return new Callee(Kind.LAMBDA, 0, null);
     }
     Executable target = find(start, call);
-    if (target == null || start.isArray() || start.isHidden()) {
+    if (target == null || start.isArray() || start.isHidden() || Proxy.isProxyClass(start)) {
       return IGNORED;
     } else if (!isJdk(target.getDeclaringClass())) {
       return target.getDeclaringClass().getClassLoader() == explored

@@ -24,7 +24,7 @@ public final class Cast {
                 birth.exact(),
                 0,
                 -1,
-                birth.processes())));
+                birth.dimensions())));
   }
 
   /** Such a call is in no history, so the object's state at the start is not known. */

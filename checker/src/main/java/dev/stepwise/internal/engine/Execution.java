@@ -6,6 +6,7 @@ import dev.stepwise.internal.schedule.Chooser;
 import dev.stepwise.internal.schedule.Trace;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -155,6 +156,10 @@ public final class Execution {
     return allSteps;
   }
 
+  public long countedSteps(int thread) {
+    return players.get(thread).countedSteps;
+  }
+
   public long completed() {
     return completed;
   }
@@ -191,6 +196,14 @@ public final class Execution {
     Image image = new Image(this);
     image.add(root);
     return image.finish() ? image.key() : null;
+  }
+
+  /**
+   * Returns a hash of the whole state between two turns, or nothing if a thread's part of it is on
+   * a stack.
+   */
+  public OptionalLong fingerprint(Object root) {
+    return scheduler.onStack ? OptionalLong.empty() : OptionalLong.of(Fingerprint.of(this, root));
   }
 
   /** Numbers objects in the order in which they are mentioned. */

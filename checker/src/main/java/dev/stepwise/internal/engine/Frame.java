@@ -29,6 +29,9 @@ public final class Frame {
   public long steps;
   public long bound = -1;
 
+  /** Whether no other thread runs during it. */
+  boolean atomic;
+
   /** What the program said it was about to call, for an outermost call. */
   public @Nullable Object intent;
 

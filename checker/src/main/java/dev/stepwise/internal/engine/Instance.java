@@ -1,6 +1,7 @@
 package dev.stepwise.internal.engine;
 
 import dev.stepwise.internal.site.ClassSite;
+import dev.stepwise.internal.site.Dimensions;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +19,7 @@ public final class Instance {
       boolean exact,
       int thread,
       int time,
-      int processes) {}
+      Dimensions dimensions) {}
 
   public final Object self;
   public final long identity;

@@ -12,6 +12,9 @@ public final class Lessons {
   /** The points whose accesses can race, and so the only ones at which threads are switched. */
   public final BitSet shared = new BitSet();
 
+  /** Whether a call on a linearizable algorithm, by another object, is taken to be one step. */
+  public boolean atomicLayers;
+
   /** Whether a thread has had to stop where its methods cannot leave the stack. */
   boolean needsThreads;
 

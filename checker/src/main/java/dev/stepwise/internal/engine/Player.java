@@ -51,6 +51,9 @@ public final class Player extends Actor {
 
   long steps;
 
+  /** The steps of its outermost operations, as their bounds count them. */
+  long countedSteps;
+
   /** Counts what it has done that no cell shows, and that a loop cannot be seen to repeat. */
   long effects;
 
@@ -120,7 +123,8 @@ public final class Player extends Actor {
     clockReads = 0;
 
     userPoint = 0;
-    services.drawn = 0;
+    services.reset();
+    countedSteps = 0;
     cue = -1;
     atomicCall = null;
     pendingCell = null;
@@ -268,7 +272,8 @@ public final class Player extends Actor {
     if (scheduler.everyStep
         || (scheduler.contended
             && execution.lessons.shared.get(point)
-            && !loops.isCoasting(point, cell))) {
+            && !loops.isCoasting(point, cell)
+            && services.allowsSwitch())) {
       if (!credit) {
         suspended = scheduler.switchFrom(this, cell != null && cell == pendingCell);
         checkLive();
@@ -441,7 +446,10 @@ public final class Player extends Actor {
   private void switchBeforeAtomic(Spot call) {
     if (call.inner == 0) {
       atomicCall = call;
-    } else if (!credit && scheduler.contended && execution.lessons.shared.get(call.inner)) {
+    } else if (!credit
+        && !services.undivided
+        && scheduler.contended
+        && execution.lessons.shared.get(call.inner)) {
       suspended = scheduler.switchFrom(this, true);
       checkLive();
     }

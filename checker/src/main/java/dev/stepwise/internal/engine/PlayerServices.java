@@ -15,7 +15,14 @@ final class PlayerServices implements Services {
   private final Heap heap;
 
   /** The random numbers and hash codes that it has been given. */
-  long drawn;
+  private long drawn;
+
+  /**
+   * How deep it is in indivisible code, and whether that has made its first access that can race.
+   */
+  private int sections;
+
+  boolean undivided;
 
   PlayerServices(Player player, Execution execution) {
     this.player = player;
@@ -120,6 +127,25 @@ final class PlayerServices implements Services {
     int value = execution.scheduler.chooser.value(limit);
     heap.trace.chose(value);
     return value;
+  }
+
+  @Override
+  public void indivisible(boolean starts) {
+    sections += starts ? 1 : -1;
+    undivided &= sections > 0;
+  }
+
+  /** Hears of an access that can race, and tells whether another thread may run before it. */
+  boolean allowsSwitch() {
+    boolean allowed = !undivided;
+    undivided = sections > 0;
+    return allowed;
+  }
+
+  void reset() {
+    drawn = 0;
+    sections = 0;
+    undivided = false;
   }
 
   @Override

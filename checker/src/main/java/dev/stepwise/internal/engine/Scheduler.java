@@ -29,6 +29,12 @@ final class Scheduler {
 
   private @Nullable Player successor;
 
+  /** Whether a thread is leaving the stack before its successor is picked. */
+  private boolean undecided;
+
+  /** Whether some thread's methods are on a stack while the next one is picked. */
+  boolean onStack;
+
   /** Whether several threads may run in the present stage. */
   boolean contended;
 
@@ -82,6 +88,8 @@ final class Scheduler {
     switches = 0;
     stage = 0;
     anyStarted = false;
+    undecided = false;
+    onStack = true;
     crashes = 0;
     preemptions = 0;
     calm = 0;
@@ -139,6 +147,12 @@ final class Scheduler {
    * the thread has to leave the stack first.
    */
   boolean switchFrom(Player player, boolean canLeave) {
+    if (onOneThread && canLeave && chooser.wantsStates()) {
+      successor = player;
+      undecided = true;
+      return true;
+    }
+    onStack = true;
     Player next = pick(player);
     if (next == null || next == player) {
       return false;
@@ -161,8 +175,10 @@ final class Scheduler {
       successor = null;
       Actor.setRunning(player);
       player.takeTurns();
-      if (successor == null && !execution.over) {
-        player.done = true;
+      if ((successor == null || undecided) && !execution.over) {
+        player.done = !undecided;
+        undecided = false;
+        onStack = false;
         successor = pick(player);
       }
     }

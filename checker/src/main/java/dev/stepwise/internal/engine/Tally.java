@@ -1,7 +1,7 @@
 package dev.stepwise.internal.engine;
 
+import dev.stepwise.internal.site.Dimensions;
 import dev.stepwise.internal.site.OperationSite;
-import dev.stepwise.internal.support.Formula;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -24,21 +24,12 @@ public final class Tally {
     /** A construction behind one of its fields that promises less progress than it claims. */
     public @Nullable OperationSite weakenedBy;
 
-    private int processes = Integer.MIN_VALUE;
-    private long boundThere;
+    final Dimensions.Bounds bounds;
 
     Row(OperationSite site, int depth) {
       this.site = site;
       this.depth = depth;
-    }
-
-    long boundFor(int n) {
-      if (n != processes) {
-        boolean known = !site.bound().isEmpty() && (n >= 0 || !site.bound().contains("n"));
-        boundThere = known ? Formula.evaluate(site.bound(), n) : -1;
-        processes = n;
-      }
-      return boundThere;
+      bounds = new Dimensions.Bounds(site);
     }
   }
 

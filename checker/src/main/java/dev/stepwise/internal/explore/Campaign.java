@@ -14,6 +14,7 @@ import dev.stepwise.internal.scenario.Scenarios;
 import dev.stepwise.internal.scenario.Size;
 import dev.stepwise.internal.scenario.Subject;
 import dev.stepwise.internal.scenario.Verb;
+import dev.stepwise.internal.schedule.Schedule;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -79,6 +80,36 @@ final class Campaign {
             options.schedules != Options.UNSET
                 ? options.schedules
                 : test ? TEST_BUDGET : FIXED_BUDGET));
+  }
+
+  /**
+   * Searches one of an algorithm's stock scenarios, unless an earlier one has settled the matter.
+   */
+  void searchStock(Performance stock) {
+    if (!isOver()) {
+      Covered row =
+          row(
+              stock.scenario.threads().size()
+                  + " x "
+                  + stock.scenario.threads().stream().mapToInt(List::size).max().orElse(0));
+      row.expect(1);
+      add(
+          row,
+          searcher.search(
+              stock, options.schedules != Options.UNSET ? options.schedules : FIXED_BUDGET));
+    }
+  }
+
+  /** Runs a schedule of counted steps. */
+  void follow(Program program, Schedule schedule) {
+    Outcome outcome = new Outcome();
+    searcher.drive(
+        program,
+        () -> new CountedSteps(searcher.execution, schedule),
+        Long.MAX_VALUE,
+        true,
+        outcome);
+    settle(outcome);
   }
 
   /** Counts the one schedule that the user has given. */

@@ -14,6 +14,7 @@ public final class Covered {
   public long possible;
 
   private long exhausted;
+  private long merged;
   private int preemptions = Outcome.EXHAUSTIVE;
   private boolean random;
   private boolean stopped;
@@ -35,6 +36,7 @@ public final class Covered {
       exhausted += outcome.preemptions == Outcome.EXHAUSTIVE && !cutShort ? 1 : 0;
       preemptions = Math.min(preemptions, outcome.preemptions);
       random |= outcome.random;
+      merged += outcome.merged ? 1 : 0;
     }
   }
 
@@ -58,6 +60,8 @@ public final class Covered {
       return "stopped";
     } else if (exhausted == scenarios) {
       return "exhaustive";
+    } else if (merged == scenarios) {
+      return "all states that look different";
     }
     String others;
     if (preemptions == Outcome.EXHAUSTIVE) {

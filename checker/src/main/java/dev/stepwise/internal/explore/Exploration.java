@@ -73,6 +73,7 @@ public final class Exploration {
     this.options = options;
     this.name = name;
     Lessons lessons = new Lessons();
+    lessons.atomicLayers = options.atomicLayers;
     Execution execution = new Execution(crew, lessons, tally, workshop.cast());
     rehearsals = new Execution(crew, lessons, new Tally(), workshop.cast());
     histories = new HistoryJudge(workshop, rehearsals, options.condition, limits);
@@ -143,6 +144,9 @@ public final class Exploration {
     List<String> problems = workshop.problems().get();
     List<String> notes = new ArrayList<>(campaign.notes);
     notes.addAll(histories.notes);
+    if (options.atomicLayers) {
+      notes.add("each call on a linearizable algorithm below it was taken to be one step");
+    }
     notes.addAll(searcher.lessons.notes());
     if (witness != null && searcher.lessons.survivor != null) {
       campaign.doubts.add(
@@ -205,8 +209,30 @@ public final class Exploration {
   private void explore(Subject subject) {
     name = subject.name;
     claim = claimOf(subject);
-    List<String> replay =
-        options.replay == null ? List.of() : Literal.split(options.replay, Replayer.AT);
+    List<String> stock =
+        subject.algorithm == null || options.choosesScenarios()
+            ? List.of()
+            : List.of(subject.algorithm.scenarios());
+    boolean replays =
+        !stock.isEmpty()
+            && stock.get(0).indexOf(Replayer.AT) >= 0
+            && options.search == Options.Search.AUTO;
+    if (stock.isEmpty() || replays) {
+      explore(subject, stock.isEmpty() ? options.replay : stock.get(0));
+    } else {
+      stock.forEach(
+          text ->
+              campaign.searchStock(
+                  new Performance(
+                      subject,
+                      Scenario.parse(subject, Literal.split(text, Replayer.AT).get(0)),
+                      options.crashes)));
+      conclude();
+    }
+  }
+
+  private void explore(Subject subject, @Nullable String given) {
+    List<String> replay = given == null ? List.of() : Literal.split(given, Replayer.AT);
     if (replay.size() > 2 || (replay.size() == 1 && options.fixedThreads.isEmpty())) {
       throw new BadInput(
           "a replay is written as \"scenario @ schedule\", as a report prints it, or is the schedule alone for a fixed scenario");
@@ -238,7 +264,14 @@ public final class Exploration {
       conclude();
       return;
     }
-    witness = replayer.replay(program, Schedule.parse(schedule));
+    if (schedule.stripLeading().startsWith(CountedSteps.PREFIX)) {
+      campaign.follow(
+          program, Schedule.parse(schedule.stripLeading().substring(CountedSteps.PREFIX.length())));
+      witness =
+          campaign.failure == null ? null : replayer.replay(program, campaign.failure.schedule());
+    } else {
+      witness = replayer.replay(program, Schedule.parse(schedule));
+    }
     if (witness == null && (replayer.doubt != null || replayer.misfit != null)) {
       campaign.doubts.add(
           replayer.doubt != null
@@ -255,10 +288,13 @@ public final class Exploration {
     if (found == null) {
       return;
     }
+    searcher.hurry();
     for (Failure failure : List.of(Minimiser.minimise(searcher, found), found)) {
       witness = witness == null ? replayer.replay(failure.program(), failure.schedule()) : witness;
     }
-    if (witness == null) {
+    if (witness == null && Limits.TIME_RAN_OUT.equals(replayer.doubt)) {
+      campaign.doubts.add(Limits.TIME_RAN_OUT);
+    } else if (witness == null) {
       String how =
           replayer.doubt != null
               ? replayer.doubt
@@ -289,6 +325,11 @@ public final class Exploration {
             : Words.of(options.condition);
     if (subject.algorithm != null && subject.algorithm.consistency() != Consistency.ATOMIC) {
       condition = Words.of(subject.algorithm.consistency());
+    }
+    if (subject.guarantee != null) {
+      return "correct (specification: " + Words.of(subject.guarantee) + ")";
+    } else if (subject.spec.isTask()) {
+      condition = "correct";
     }
     String specification =
         subject.model != null

@@ -104,7 +104,7 @@ final class HistoryJudge implements AutoCloseable {
     Judgement found;
     try {
       found =
-          of != null && of.subject.model == null
+          of != null && of.subject.isSpecifiedByClass()
               ? againstClass(of, given.frames(), order)
               : againstDeclared(given.instance(), given.frames(), order, of);
       found =
@@ -130,7 +130,10 @@ final class HistoryJudge implements AutoCloseable {
         new ClassJudges() {
           @Override
           public Trial trial(RecordedObject object, Function<Action, OperationSite> operations) {
-            if (of == null || subject == null || object.identity != subject.identity) {
+            if (of == null
+                || !of.subject.isSpecifiedByClass()
+                || subject == null
+                || object.identity != subject.identity) {
               return replays.trial(object, operations);
             }
             SequentialRuns specification = runs(of, SequentialRuns.Care.QUICK);
@@ -262,7 +265,8 @@ final class HistoryJudge implements AutoCloseable {
     Frame threw = of == null ? null : firstThrow(frames);
     if (of != null
         && threw != null
-        && (!REFUSAL.matcher(threw.result).matches() || fails(of, frames, order, false))) {
+        && (!REFUSAL.matcher(threw.result).matches()
+            || (of.subject.model != null && fails(of, frames, order, false)))) {
       return Judgement.violation(Fault.EXCEPTION);
     }
     return Judgement.doubt(report.summary());
@@ -273,7 +277,7 @@ final class HistoryJudge implements AutoCloseable {
     BuiltIn model = of.subject.model;
     Optional<Boolean> excused =
         model == null
-            ? Optional.empty()
+            ? Optional.of(false).filter(never -> !of.subject.isSpecifiedByClass())
             : Blocking.isExcused(transcript(instance, frames, order, false), model, limits);
     return excused.orElseGet(() -> !fails(of, frames, order, true))
         ? null

@@ -20,7 +20,9 @@ public final class Options {
     AUTO,
     EXHAUSTIVE,
     BOUNDED,
-    PCT
+    PCT,
+    /** Breadth first, merging equal states. */
+    STATES
   }
 
   public int threads = UNSET;
@@ -29,6 +31,7 @@ public final class Options {
   public int preemptions = UNSET;
   public long schedules = UNSET;
   public long seed;
+  public boolean atomicLayers;
   public Search search = Search.AUTO;
   public Condition condition = Condition.LINEARIZABLE;
   public Duration timeout = Limits.DEFAULT_TIMEOUT;
@@ -54,6 +57,15 @@ public final class Options {
    */
   Search effectiveSearch() {
     return search == Search.AUTO && preemptions != UNSET ? Search.BOUNDED : search;
+  }
+
+  /** Tells whether the user has said anything about the scenarios. */
+  boolean choosesScenarios() {
+    return threads != UNSET
+        || operations != UNSET
+        || !calls.isBlank()
+        || !fixedThreads.isEmpty()
+        || replay != null;
   }
 
   void validate() {

@@ -16,6 +16,10 @@ final class Outcome {
   boolean wantsSimplest;
 
   boolean random;
+
+  /** Whether a search that merges states has come to its end. */
+  boolean merged;
+
   long schedules;
 
   /** What it has spent of its budget. */

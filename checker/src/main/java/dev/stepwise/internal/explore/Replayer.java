@@ -108,8 +108,9 @@ final class Replayer {
               .orElse(null);
       // The checker's other sentences are about its choice of operations, and all are shown here.
       List<String> sentences =
-          checked.sentences().stream()
-              .filter(s -> s.contains("no order of") || s.startsWith("A lost update"))
+          Stream.concat(
+                  checked.sentences().stream().limit(1),
+                  checked.sentences().stream().filter(s -> s.startsWith("A lost update")))
               .toList();
       fault = new Fault(kind, checked.title(), sentences, culprit, null);
     }

@@ -7,6 +7,8 @@ import dev.stepwise.internal.engine.Execution;
 import dev.stepwise.internal.engine.Lessons;
 import dev.stepwise.internal.engine.Places;
 import dev.stepwise.internal.engine.Program;
+import dev.stepwise.internal.history.BadInput;
+import dev.stepwise.internal.scenario.Performance;
 import dev.stepwise.internal.schedule.BoundedPreemptions;
 import dev.stepwise.internal.schedule.Causality;
 import dev.stepwise.internal.schedule.RandomPriorities;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Searcher {
   private static final int DEFAULT_PREEMPTIONS = 2;
   static final int USUAL_STEPS = 50;
+  private static final int LARGE_BUDGET = 20_000;
   private static final int RETRIES = 3;
   private static final int FIRST_PREEMPTION = 20_000;
   private static final int WITH_RETRIES = 100;
@@ -33,7 +36,7 @@ final class Searcher {
 
   private final Places places;
   private final Options options;
-  private final Limits limits;
+  private Limits limits;
   private final Causality causality = new Causality();
 
   Searcher(
@@ -60,8 +63,17 @@ final class Searcher {
     long limit = options.schedules == Options.UNSET ? Long.MAX_VALUE : options.schedules;
     switch (options.effectiveSearch()) {
       case AUTO -> {
-        exhaust(program, budget, outcome);
-        if (outcome.preemptions < 0) {
+        if (budget >= LARGE_BUDGET) {
+          // Most faults need few preemptions, which a search in depth may reach only late.
+          exhaust(program, budget / 32, outcome);
+          if (outcome.preemptions < 0) {
+            iterate(program, DEFAULT_PREEMPTIONS, budget / 4, outcome);
+          }
+        }
+        if (outcome.preemptions != Outcome.EXHAUSTIVE) {
+          exhaust(program, budget, outcome);
+        }
+        if (outcome.preemptions != Outcome.EXHAUSTIVE) {
           iterate(program, Integer.MAX_VALUE, budget, outcome);
         }
         if (outcome.preemptions != Outcome.EXHAUSTIVE) {
@@ -76,8 +88,22 @@ final class Searcher {
               limit,
               outcome);
       case PCT -> sample(program, budget, outcome);
+      case STATES -> {
+        if (!(program instanceof Performance scenario) || scenario.crashes() > 0) {
+          throw new BadInput(
+              "the search of states is for the scenarios of a class, without crashes");
+        }
+        outcome.merged =
+            drive(program, () -> new StateSearch(execution, scenario), budget, true, outcome)
+                != null;
+      }
     }
     return outcome;
+  }
+
+  /** Leaves half of the remaining time for what follows the searches. */
+  void hurry() {
+    limits = limits.atMost(limits.remaining().dividedBy(2));
   }
 
   void exhaust(Program program, long budget, Outcome outcome) {

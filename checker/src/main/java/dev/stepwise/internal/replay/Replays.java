@@ -36,25 +36,22 @@ public final class Replays implements ClassJudges, AutoCloseable {
 
   @Override
   public Trial trial(RecordedObject object, Function<Action, OperationSite> operations) {
-    Replay replay = of(requireNonNull(object.birth), operations);
-    return new Trial(replay, replay.prepare(object));
-  }
-
-  /**
-   * Returns the judge for an object.
-   *
-   * @throws CannotReplay if its specification class is missing or does not fit
-   */
-  private synchronized Replay of(
-      RecordedObject.Birth birth, Function<Action, OperationSite> operations) {
+    RecordedObject.Birth birth = requireNonNull(object.birth);
     try {
-      SpecClass spec =
-          specs.computeIfAbsent(
-              birth.type().className(), name -> new SpecClass(classes.load(name)));
-      return new Replay(this, spec, birth, operations);
+      SpecClass spec = specOf(birth);
+      if (spec.isTask()) {
+        return new Trial(new TaskJudge(this, spec), object.history.filter(op -> true));
+      }
+      Replay replay = new Replay(this, spec, birth, operations);
+      return new Trial(replay, replay.prepare(object));
     } catch (LinkageError | TypeNotPresentException e) {
       throw new CannotReplay("its class cannot be loaded from --classpath: " + e);
     }
+  }
+
+  private synchronized SpecClass specOf(RecordedObject.Birth birth) {
+    return specs.computeIfAbsent(
+        birth.type().className(), name -> new SpecClass(classes.load(name)));
   }
 
   Sandbox sandbox() {

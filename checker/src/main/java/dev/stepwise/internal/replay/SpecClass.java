@@ -2,6 +2,7 @@ package dev.stepwise.internal.replay;
 
 import dev.stepwise.Operation;
 import dev.stepwise.Shared;
+import dev.stepwise.Task;
 import dev.stepwise.internal.site.OperationSite;
 import dev.stepwise.internal.value.Codecs;
 import java.lang.reflect.Constructor;
@@ -50,6 +51,10 @@ public final class SpecClass {
     } catch (IllegalArgumentException e) {
       throw new CannotReplay(String.valueOf(e.getMessage()));
     }
+  }
+
+  public boolean isTask() {
+    return !isOwn() && Task.class.isAssignableFrom(type);
   }
 
   public boolean isOwn() {

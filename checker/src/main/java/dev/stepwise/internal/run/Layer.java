@@ -1,7 +1,7 @@
 package dev.stepwise.internal.run;
 
+import dev.stepwise.internal.site.Dimensions;
 import dev.stepwise.internal.site.OperationSite;
-import dev.stepwise.internal.support.Formula;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,21 +26,11 @@ public final class Layer {
     /** The operation below with the weakest progress, if that is weaker than this one's claim. */
     public @Nullable OperationSite weakenedBy;
 
-    private int boundFor = Integer.MIN_VALUE;
-    private long boundThere;
+    final Dimensions.Bounds bounds;
 
     Method(OperationSite site) {
       this.site = site;
-    }
-
-    /** Returns the bound for a number of processes, which is -1 if unknown, or -1 for no bound. */
-    long boundFor(int processes) {
-      if (processes != boundFor) {
-        boolean known = !site.bound().isEmpty() && (processes >= 0 || !site.bound().contains("n"));
-        boundThere = known ? Formula.evaluate(site.bound(), processes) : -1;
-        boundFor = processes;
-      }
-      return boundThere;
+      bounds = new Dimensions.Bounds(site);
     }
   }
 

@@ -3,7 +3,9 @@ package dev.stepwise.internal.run;
 import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.History;
 import dev.stepwise.internal.site.ClassSite;
+import dev.stepwise.internal.site.Dimensions;
 import dev.stepwise.internal.site.Role;
+import dev.stepwise.internal.task.Guarantee;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -36,6 +38,11 @@ public final class RecordedObject {
   public String name;
   public Role role = Role.OBJECT;
   public @Nullable Birth birth;
+  public Dimensions dimensions = Dimensions.UNKNOWN;
+
+  /** The model that needs the processes among the arguments of its calls, if it has one. */
+  public @Nullable Guarantee guarantee;
+
   public @Nullable Layer layer;
 
   /** Whether some call on it came from an operation of another object. */
@@ -64,16 +71,6 @@ public final class RecordedObject {
   /** Returns a name that tells it from the other objects of its layer. */
   public String label() {
     return name + "#" + identity;
-  }
-
-  /** Returns the n of its step bounds, or -1 if that is not known. */
-  int processes() {
-    if (birth == null) {
-      return -1;
-    } else if (role != Role.CONSTRUCTION) {
-      return birth.type().processes();
-    }
-    return !birth.arguments().isEmpty() && birth.arguments().get(0) instanceof Integer n ? n : -1;
   }
 
   /** Keeps the earliest taint of each kind. */

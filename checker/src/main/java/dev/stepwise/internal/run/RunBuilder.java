@@ -8,8 +8,10 @@ import dev.stepwise.internal.jfr.Entry;
 import dev.stepwise.internal.jfr.Pass;
 import dev.stepwise.internal.site.AccessSite;
 import dev.stepwise.internal.site.ClassSite;
+import dev.stepwise.internal.site.Dimensions;
 import dev.stepwise.internal.site.OperationSite;
 import dev.stepwise.internal.site.Role;
+import dev.stepwise.internal.task.Guarantee;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.Arrays;
@@ -75,6 +77,8 @@ final class RunBuilder implements Pass.Listener {
             run.process(creation.thread()),
             ValueParser.list(creation.arguments()),
             ValueParser.list(creation.state()));
+    object.dimensions = Dimensions.of(type, object.birth.arguments());
+    object.guarantee = type.spec().isEmpty() ? Guarantee.named(type.model()) : null;
     object.forgetConstruction();
     if (!creation.exact()) {
       object.taint(0, Taint.Kind.POSSIBLE, "it is of a subclass that was not rewritten");
@@ -102,7 +106,9 @@ final class RunBuilder implements Pass.Listener {
     }
     String name = run.actionName(call.site());
     String arguments = call.arguments();
-    if (site.role() == Role.CONSTRUCTION && site.descriptor().startsWith("(I")) {
+    if (site.role() == Role.CONSTRUCTION
+        && object.guarantee == null
+        && site.descriptor().startsWith("(I")) {
       int comma = arguments.indexOf(", "); // What comes before it is the process.
       arguments = comma < 0 ? "" : arguments.substring(comma + 2);
     }
@@ -164,7 +170,7 @@ final class RunBuilder implements Pass.Listener {
     if (call.guess() != 0) {
       history.hint(call.index, call.guess());
     }
-    long bound = method.boundFor(call.object.processes());
+    long bound = method.bounds.at(call.object.dimensions);
     if (steps >= method.worstSteps) {
       method.worstSteps = steps;
       method.bound = bound;

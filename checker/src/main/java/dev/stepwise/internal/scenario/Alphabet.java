@@ -2,11 +2,13 @@ package dev.stepwise.internal.scenario;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stepwise.catalogue.Range;
 import dev.stepwise.catalogue.Sharing;
 import dev.stepwise.internal.engine.Execution;
 import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.BadInput;
 import dev.stepwise.internal.model.BuiltIn;
+import dev.stepwise.internal.task.Guarantee;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -109,7 +111,7 @@ public final class Alphabet {
     for (int i = 0; i < count; i++) {
       domains.add(domain(verb, i, i == count - 1));
     }
-    for (int i = 0; subject.model == null && i < count; i++) {
+    for (int i = 0; subject.isSpecifiedByClass() && i < count; i++) {
       // An index into something small throws for 2, and takes 0 instead.
       List<List<Literal>> high = new ArrayList<>(domains);
       high.set(i, List.of(small(verb, i, 2)));
@@ -130,9 +132,13 @@ public final class Alphabet {
   private List<Literal> domain(Verb verb, int parameter, boolean last) {
     String meaning = subject.model == null || verb.signature == null ? "" : verb.signature.name();
     boolean many = !small(verb, parameter, 1).equals(small(verb, parameter, 3));
-    if (last
+    List<Integer> numbers = numbers(meaning);
+    if (!numbers.isEmpty()) {
+      return numbers.stream().map(number -> small(verb, parameter, number)).distinct().toList();
+    } else if (last
         && many
-        && (TAKE_ANY_VALUE.contains(meaning)
+        && (subject.guarantee != null
+            || TAKE_ANY_VALUE.contains(meaning)
             || (subject.model == BuiltIn.REGISTER && !meaning.isEmpty()))) {
       return List.of(FRESH);
     } else if (subject.model == BuiltIn.SNAPSHOT && parameter == 0) {
@@ -143,6 +149,19 @@ public final class Alphabet {
       return own ? List.of(OWN) : List.of(small(verb, 0, 0), small(verb, 0, 1));
     }
     return Stream.of(1, 2).map(number -> small(verb, parameter, number)).distinct().toList();
+  }
+
+  /**
+   * Returns the arguments that suit a specification or an algorithm, or none if the usual ones do.
+   */
+  private List<Integer> numbers(String meaning) {
+    Range range = subject.algorithm == null ? Range.ANY : subject.algorithm.range();
+    if (range != Range.ANY
+        || (subject.takesProcess && (meaning.equals("cas") || meaning.equals("exchange")))) {
+      return range == Range.SMALL ? List.of(0, 1, 2) : List.of(0, 1);
+    }
+    boolean comparesInputs = subject.spec.isTask() || subject.guarantee == Guarantee.COMMIT_ADOPT;
+    return comparesInputs ? List.of(1, 2, 3) : List.of();
   }
 
   private Literal small(Verb verb, int parameter, int number) {
@@ -246,6 +265,6 @@ public final class Alphabet {
   }
 
   private static boolean isOnce(Letter letter) {
-    return letter.calls().get(0).verb().is("propose");
+    return letter.calls().get(0).verb().once;
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.stepwise.catalogue.Algorithm;
 import dev.stepwise.catalogue.Consistency;
+import dev.stepwise.catalogue.Range;
 import dev.stepwise.internal.engine.Places;
 import dev.stepwise.internal.engine.Player;
 import dev.stepwise.internal.history.BadInput;
@@ -21,17 +22,13 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the instances of a subject and of its specification class. */
 final class Maker {
-  private static final String REGISTER = "dev.stepwise.register.Register";
-  private static final String SNAPSHOT = "dev.stepwise.snapshot.Snapshot";
-  static final Set<String> INTERFACES =
-      Set.of(REGISTER, SNAPSHOT, "dev.stepwise.consensus.Consensus");
+
   private static final Set<String> BASES = Set.of("atomic", "regular", "safe");
 
   private interface Factory {
@@ -50,13 +47,7 @@ final class Maker {
   private @Nullable Constructor<?> constructor;
   private @Nullable Factory specification;
 
-  /** The kind is the register, snapshot or consensus interface if the subject implements one. */
-  Maker(
-      Subject subject,
-      @Nullable Class<?> kind,
-      List<Literal> arguments,
-      List<Class<?>> below,
-      Places places) {
+  Maker(Subject subject, List<Literal> arguments, List<Class<?>> below, Places places) {
     this.subject = subject;
     this.arguments = arguments;
     this.places = places;
@@ -65,8 +56,8 @@ final class Maker {
       factory = (player, threads) -> Class.forName(type.getName(), true, type.getClassLoader());
     } else if (Modifier.isAbstract(type.getModifiers()) || type.isEnum()) {
       throw new BadInput(type.getName() + " cannot be instantiated; name a class that can");
-    } else if (kind != null && arguments.isEmpty()) {
-      factory = construction(kind, below);
+    } else if (subject.takesProcess) {
+      factory = construction(below);
     } else {
       constructor = constructorOf(type);
       factory = constructing(constructor);
@@ -141,7 +132,7 @@ final class Maker {
   }
 
   /** An algorithm is made as it is behind a field, for as many processes as there are threads. */
-  private Factory construction(Class<?> kind, List<Class<?>> below) {
+  private Factory construction(List<Class<?>> below) {
     Algorithm algorithm = subject.algorithm;
     List<Class<?>> stack = new ArrayList<>(List.of(subject.type));
     stack.addAll(below);
@@ -156,19 +147,13 @@ final class Maker {
                     + "Register"));
       }
       Class<?> type = loader.loadClass("dev.stepwise.internal.field.Implementations");
-      Constructor<?> ofStack = type.getDeclaredConstructor(List.class);
+      Constructor<?> ofStack = type.getDeclaredConstructor(List.class, int[].class);
       ofStack.setAccessible(true);
-      Object implementations = ofStack.newInstance(stack);
-      String name =
-          kind.getName().equals(REGISTER)
-              ? "create"
-              : kind.getSimpleName().toLowerCase(Locale.ROOT);
-      Invoker make =
-          new Invoker(
-              Arrays.stream(type.getDeclaredMethods())
-                  .filter(m -> m.getName().equals(name))
-                  .findAny()
-                  .orElseThrow());
+      Object implementations = ofStack.newInstance(stack, parameters());
+      Invoker make = new Invoker(type.getDeclaredMethod("top", int.class, Object.class));
+      boolean snapshot = subject.is("Snapshot");
+      Object zero =
+          algorithm != null && algorithm.range() == Range.BIT ? (Object) false : (Object) 0;
       int site =
           algorithm != null
                   && BASES.contains(algorithm.id())
@@ -176,12 +161,7 @@ final class Maker {
               ? registerBase(algorithm)
               : 0;
       return (player, threads) -> {
-        Object[] values =
-            kind.getName().equals(REGISTER)
-                ? new Object[] {threads, 0}
-                : kind.getName().equals(SNAPSHOT)
-                    ? new Object[] {threads, Collections.nCopies(threads, 0)}
-                    : new Object[] {threads};
+        Object[] values = {threads, snapshot ? Collections.nCopies(threads, zero) : zero};
         Object made = requireNonNull(make.call(player, implementations, values));
         if (site != 0) {
           Probe.constructed(site, made, Probe.constructing(site, subject.type, values));
@@ -191,6 +171,19 @@ final class Maker {
     } catch (ReflectiveOperationException e) {
       throw new LinkageError(e.getMessage(), e);
     }
+  }
+
+  private int[] parameters() {
+    String[] declared = subject.algorithm == null ? new String[0] : subject.algorithm.parameters();
+    if (arguments.size() > declared.length
+        || arguments.stream().anyMatch(each -> !each.toString().matches("-?\\d{1,9}"))) {
+      throw new BadInput(
+          subject.name
+              + (declared.length == 0
+                  ? " has no parameters"
+                  : " takes whole numbers for " + String.join(", ", declared)));
+    }
+    return arguments.stream().mapToInt(each -> Integer.parseInt(each.word())).toArray();
   }
 
   private int registerBase(Algorithm algorithm) {

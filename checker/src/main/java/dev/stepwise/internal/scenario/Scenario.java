@@ -58,8 +58,8 @@ public record Scenario(
   }
 
   /**
-   * Tells whether it keeps the roles, releases only locks that are held, and proposes once a
-   * thread.
+   * Tells whether it keeps the roles, releases only locks that are held, and makes one call a
+   * thread where that is the rule.
    */
   public boolean isProper() {
     List<List<Invocation>> rows = new ArrayList<>(threads);
@@ -73,7 +73,7 @@ public record Scenario(
           return false;
         }
       }
-      if (row.stream().filter(call -> call.verb.is("propose")).count() > 1) {
+      if (row.stream().filter(call -> call.verb.once).count() > 1) {
         return false;
       }
     }

@@ -2,6 +2,7 @@ package dev.stepwise.internal.scenario;
 
 import dev.stepwise.Operation;
 import dev.stepwise.Shared;
+import dev.stepwise.Task;
 import dev.stepwise.catalogue.Algorithm;
 import dev.stepwise.catalogue.Bound;
 import dev.stepwise.catalogue.Sharing;
@@ -17,6 +18,8 @@ import dev.stepwise.internal.replay.SpecClass;
 import dev.stepwise.internal.site.OperationSite;
 import dev.stepwise.internal.site.Role;
 import dev.stepwise.internal.support.ClassNames;
+import dev.stepwise.internal.support.RuntimePackages;
+import dev.stepwise.internal.task.Guarantee;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -42,6 +45,9 @@ public final class Subject {
 
   /** The model that it is checked against, or null if a class is its specification. */
   public final @Nullable BuiltIn model;
+
+  /** The model about processes that it is checked against instead, or null. */
+  public final @Nullable Guarantee guarantee;
 
   /** Whether its operations take the number of the calling thread first. */
   public final boolean takesProcess;
@@ -72,7 +78,7 @@ public final class Subject {
             .orElse(null);
     Class<?> kind =
         supertypes.stream()
-            .filter(t -> Maker.INTERFACES.contains(t.getName()))
+            .filter(t -> t.isInterface() && RuntimePackages.areObserved(t.getName()))
             .findAny()
             .orElse(null);
     takesProcess = algorithm != null || kind != null;
@@ -85,10 +91,14 @@ public final class Subject {
             .findFirst()
             .orElse(null);
     model = naming == null || naming.spec() != void.class ? null : BuiltIn.named(naming.model());
-    if (naming != null && naming.spec() == void.class && model == null) {
+    guarantee =
+        naming == null || naming.spec() != void.class ? null : Guarantee.named(naming.model());
+    if (naming != null && naming.spec() == void.class && model == null && guarantee == null) {
       throw new BadInput(name + ": " + BuiltIn.noSuch(naming.model()));
+    } else if (guarantee != null && !takesProcess) {
+      throw new BadInput(name + ": " + guarantee.misfit());
     }
-    findVerbs(supertypes);
+    findVerbs(supertypes, naming != null && Task.class.isAssignableFrom(naming.spec()));
     spec = new SpecClass(type);
     int limit =
         algorithm == null
@@ -100,7 +110,21 @@ public final class Subject {
             .anyMatch(f -> Plan.isHolder(f.getName()));
     maxThreads =
         bound && !takesProcess && !declared.isEmpty() ? declared.get(0).processes() : limit;
-    maker = new Maker(this, kind, arguments, below, places);
+    maker = new Maker(this, arguments, below, places);
+  }
+
+  /** Tells whether a sequential class, maybe its own, says what it may answer. */
+  public boolean isSpecifiedByClass() {
+    return model == null && guarantee == null && !spec.isTask();
+  }
+
+  /**
+   * Tells whether it is an algorithm that implements an interface of the library's, given by its
+   * simple name.
+   */
+  boolean is(String kind) {
+    return SpecClass.supertypes(type)
+        .anyMatch(t -> t.getSimpleName().equals(kind) && RuntimePackages.areObserved(t.getName()));
   }
 
   /** Returns the call that a user has written. */
@@ -174,7 +198,7 @@ public final class Subject {
     return maker.specified(call.verb).call(player, object, call.arguments(player, process));
   }
 
-  private void findVerbs(List<Class<?>> supertypes) {
+  private void findVerbs(List<Class<?>> supertypes, boolean task) {
     List<Method> all =
         supertypes.stream()
             .flatMap(t -> Parameters.sorted(t.getDeclaredMethods()).stream())
@@ -195,7 +219,7 @@ public final class Subject {
       if (claim != null
           && method != null
           && verbs.stream().noneMatch(verb -> verb.method.equals(method))) {
-        verbs.add(verb(method, claim, declared.getAnnotation(Bound.class), isLock));
+        verbs.add(verb(method, claim, declared.getAnnotation(Bound.class), isLock, task));
       }
     }
     verbs.sort(Comparator.comparing(verb -> verb.method.getName()));
@@ -204,7 +228,8 @@ public final class Subject {
     }
   }
 
-  private Verb verb(Method method, Operation claim, @Nullable Bound formula, boolean isLock) {
+  private Verb verb(
+      Method method, Operation claim, @Nullable Bound formula, boolean isLock, boolean task) {
     String as = claim.as().isEmpty() ? method.getName() : claim.as();
     // A lock's methods are called in pairs even if it names no model.
     Signature signature = (model == null ? BuiltIn.MUTEX : model).signature(as);
@@ -236,10 +261,14 @@ public final class Subject {
             sole,
             "",
             List.of());
+    boolean proposes =
+        (model == BuiltIn.CONSENSUS && signature != null && signature.name().equals("propose"))
+            || (guarantee == Guarantee.SAFE_AGREEMENT && as.equals("propose"));
     return new Verb(
         method,
         site,
-        model != null || (isLock && method.getParameterCount() == 0) ? signature : null);
+        model != null || (isLock && method.getParameterCount() == 0) ? signature : null,
+        task || proposes || (algorithm != null && algorithm.oneShot()));
   }
 
   /** A method with narrower parameters overrides only if they stand for type variables. */

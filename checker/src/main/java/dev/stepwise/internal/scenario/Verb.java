@@ -13,9 +13,13 @@ public final class Verb {
   /** The operation of the class's model that it stands for, or null. */
   final @Nullable Signature signature;
 
+  /** Whether a thread may make only one such call, of this or any other operation. */
+  final boolean once;
+
   private @Nullable Invoker invoker;
 
-  Verb(Method method, OperationSite site, @Nullable Signature signature) {
+  Verb(Method method, OperationSite site, @Nullable Signature signature, boolean once) {
+    this.once = once;
     this.method = method;
     this.site = site;
     this.signature = signature;

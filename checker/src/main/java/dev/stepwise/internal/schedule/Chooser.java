@@ -35,6 +35,11 @@ public interface Chooser {
     return true;
   }
 
+  /** Tells whether a thread is to leave the stack, where it can, before the next one is picked. */
+  default boolean wantsStates() {
+    return false;
+  }
+
   /** Returns the thread that must be next even if a timeout has to end its wait, or -1. */
   default int insistsOn() {
     return -1;

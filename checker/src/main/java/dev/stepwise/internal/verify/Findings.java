@@ -2,6 +2,7 @@ package dev.stepwise.internal.verify;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stepwise.internal.decide.Breach;
 import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.explain.Explanation;
 import dev.stepwise.internal.history.Action;
@@ -44,12 +45,18 @@ final class Findings {
     int culprit = why.core().start(why.failure().culprit());
     starts.forEach(start -> evidence.want(owner(objects, start), start));
     String condition = violated.trial().judge().condition();
+    Breach breach = violated.trial().judge().breach(why.core());
     drafts.add(
         () -> {
           List<Finding.Call> shown =
               starts.stream()
                   .map(start -> operation(objects, start, evidence.trace(start), start == culprit))
                   .toList();
+          if (breach != null) {
+            String title = subject + " breaks " + breach.property() + suffix;
+            String kind = breach.property().replace("its ", "").replace(' ', '-');
+            return Finding.of(kind, subject, title, List.of(breach.sentence()), shown);
+          }
           Finding.Call guilty = operation(objects, culprit, null, true);
           String described = guilty.call() + " on " + guilty.thread() + " " + guilty.answer();
           Finding finding =

@@ -10,6 +10,7 @@ import dev.stepwise.internal.model.BuiltIn;
 import dev.stepwise.internal.run.RecordedObject;
 import dev.stepwise.internal.run.Run;
 import dev.stepwise.internal.run.Taint;
+import dev.stepwise.internal.site.Role;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -29,6 +30,7 @@ final class JavaQuirks {
   static List<Taint> of(Run run, RecordedObject object, BuiltIn model, History history) {
     List<@Nullable Object> arguments = requireNonNull(object.birth).arguments();
     if (model.isCollection()
+        && object.role == Role.OBJECT
         && (arguments.stream().anyMatch(JavaQuirks::mayHoldElements)
             || (!arguments.isEmpty() && startsWithStranger(history)))) {
       return taint(

@@ -70,7 +70,9 @@ final class ModelCheck {
     Charge charge = charge(run, object, model, condition);
     Assessment assessment = charge.assess(limits);
     String inexact =
-        assessment instanceof Assessment.Violated && object.role == Role.OBJECT
+        assessment instanceof Assessment.Violated
+                && (object.role == Role.OBJECT
+                    || (model == BuiltIn.CONSENSUS && object.role == Role.CONSTRUCTION))
             ? inexactValue(model, charge.trials().get(0).history())
             : null;
     if (inexact == null) {
@@ -141,7 +143,8 @@ final class ModelCheck {
         object.role == Role.FIELD
             || (object.role == Role.CONSTRUCTION && model != BuiltIn.CONSENSUS);
     if (model == BuiltIn.COUNTER) {
-      return Stream.of(birth.state(), List.of(0L), arguments)
+      return Stream.of(
+              birth.state(), List.of(0L), object.role == Role.OBJECT ? arguments : List.of())
           .flatMap(List::stream)
           .map(Values::plain)
           .filter(Long.class::isInstance)

@@ -122,6 +122,9 @@ final class ObjectCheck {
       String doubt = writtenBeforeLastCall(object);
       return new Charge(List.of(trial), doubt, null, taints).assess(limits);
     }
+    if (object.guarantee != null) {
+      return GuaranteeCheck.assess(run, object, object.guarantee, limits);
+    }
     BuiltIn model = BuiltIn.named(type.model());
     return model == null
         ? new Assessment.Unknown(BuiltIn.noSuch(type.model()))

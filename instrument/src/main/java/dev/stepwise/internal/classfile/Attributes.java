@@ -93,6 +93,13 @@ public final class Attributes {
         : constants.cast(value);
   }
 
+  public List<String> strings(String name) {
+    Object value = value(name);
+    return value instanceof List<?> list
+        ? list.stream().map(String::valueOf).toList()
+        : List.of((String[]) value);
+  }
+
   /** Returns the binary names in a class or class array attribute. The default is none. */
   public List<String> classes(String name) {
     Object value = value(name);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.stepwise.catalogue.Algorithm;
+import dev.stepwise.catalogue.Range;
 import dev.stepwise.internal.classfile.Attributes;
 import dev.stepwise.internal.classfile.ClassIndex;
 import dev.stepwise.internal.classfile.ClassSource;
@@ -62,13 +63,14 @@ public final class Catalogue {
 
   /**
    * Returns the classes of an entry and of the registers after it, as in {@code a/b}. They need not
-   * fit.
+   * fit. The entry keeps any parameters that it has in brackets.
    */
   public static List<String> stack(List<Path> classpath, String ids) throws IOException {
     List<Implementation> known = with(classpath);
     List<String> classes = new ArrayList<>();
     Implementation above = null;
-    for (String id : ids.split("/", -1)) {
+    for (String part : ids.split("/", -1)) {
+      String id = above == null ? part.replaceFirst("\\(.*", "") : part;
       Implementation entry =
           known.stream()
               .filter(e -> e.id().equals(id))
@@ -82,7 +84,7 @@ public final class Catalogue {
       if (above != null && (entry.kind() != Plan.Kind.REGISTER || !above.takesBase())) {
         throw new Refusal(above.id() + " cannot be built on " + id);
       }
-      classes.add(entry.className());
+      classes.add(entry.className() + part.substring(id.length()));
       above = entry;
     }
     return classes;
@@ -123,6 +125,7 @@ public final class Catalogue {
       chosen.add(entry.orElseGet(() -> Implementation.read(index, id)));
     }
     Stacks.check(kind, chosen, 1, false);
+    Stacks.checkRange(chosen, Range.BIT, "");
     return chosen.stream().map(Implementation::className).toList();
   }
 }

@@ -6,11 +6,13 @@ import dev.stepwise.AsConsensus;
 import dev.stepwise.AsRegister;
 import dev.stepwise.AsSnapshot;
 import dev.stepwise.catalogue.Consistency;
+import dev.stepwise.catalogue.Range;
 import dev.stepwise.catalogue.Sharing;
 import dev.stepwise.internal.classfile.Attributes;
 import dev.stepwise.internal.classfile.ClassIndex;
 import dev.stepwise.internal.classfile.Declaration;
 import dev.stepwise.internal.field.Plan;
+import dev.stepwise.internal.support.ClassNames;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -98,6 +100,10 @@ final class FieldPlanner {
     List<Implementation> stack = names.stream().map(n -> Implementation.read(index, n)).toList();
     Stacks.check(
         kind, stack, processes, kind == Plan.Kind.REGISTER && annotation.flag("allowWeak"));
+    if (kind == Plan.Kind.REGISTER) {
+      Type type = Type.getType(isArray(field) ? field.desc.substring(1) : field.desc);
+      Stacks.checkRange(stack, rangeOf(type), "a " + ClassNames.simple(type.getClassName()));
+    }
     Sharing sharing = stack.isEmpty() ? Sharing.MULTI_WRITER : stack.get(0).sharing();
     Consistency consistency = stack.isEmpty() ? Consistency.ATOMIC : stack.get(0).consistency();
     return new Plan.Entry(field.name, kind, sharing, consistency, names);
@@ -133,6 +139,16 @@ final class FieldPlanner {
                 "it shares a snapshot object with " + other.name + ", which names another class");
           }
         });
+  }
+
+  private Range rangeOf(Type type) {
+    ClassNode outline =
+        type.getSort() == Type.OBJECT ? index.outline(type.getInternalName()) : null;
+    boolean small =
+        type.getSort() == Type.INT
+            || type.getSort() == Type.LONG
+            || (outline != null && (outline.access & Opcodes.ACC_ENUM) != 0);
+    return type.getSort() == Type.BOOLEAN ? Range.BIT : small ? Range.SMALL : Range.ANY;
   }
 
   private static boolean isArray(FieldNode field) {

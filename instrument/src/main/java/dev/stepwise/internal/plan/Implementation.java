@@ -1,6 +1,7 @@
 package dev.stepwise.internal.plan;
 
 import dev.stepwise.catalogue.Consistency;
+import dev.stepwise.catalogue.Range;
 import dev.stepwise.catalogue.Sharing;
 import dev.stepwise.internal.classfile.ClassIndex;
 import dev.stepwise.internal.classfile.Declaration;
@@ -43,12 +44,15 @@ public record Implementation(
             .flatMap(type -> Stream.ofNullable(INTERFACES.get(type.name)))
             .findFirst()
             .orElse(null);
-    String leading = kind == null ? "(I" : leadingParameters(kind);
-    boolean takesBase = hasConstructor(outline, leading + FACTORY + ")V");
+    Declaration declaration = new Declaration(index, outline);
+    String leading =
+        "\\(I"
+            + initialValue(kind)
+            + "I".repeat(declaration.algorithm().strings("parameters").size());
+    boolean takesBase = hasConstructor(outline, leading + FACTORY + "\\)V");
     boolean concrete = (outline.access & Opcodes.ACC_ABSTRACT) == 0;
-    boolean constructible = concrete && (takesBase || hasConstructor(outline, leading + ")V"));
-    return new Implementation(
-        className, kind, new Declaration(index, outline), constructible, takesBase);
+    boolean constructible = concrete && (takesBase || hasConstructor(outline, leading + "\\)V"));
+    return new Implementation(className, kind, declaration, constructible, takesBase);
   }
 
   public String id() {
@@ -71,6 +75,14 @@ public record Implementation(
     return declaration.algorithm().constant("baseSharing", Sharing.class);
   }
 
+  public Range range() {
+    return declaration.algorithm().constant("range", Range.class);
+  }
+
+  public Range baseRange() {
+    return declaration.algorithm().constant("baseRange", Range.class);
+  }
+
   public int maxProcesses() {
     return declaration.algorithm().integer("maxProcesses");
   }
@@ -80,16 +92,12 @@ public record Implementation(
     return Words.of(consistency) + " " + Words.of(sharing);
   }
 
-  private static String leadingParameters(Plan.Kind kind) {
-    return switch (kind) {
-      case REGISTER -> "(ILjava/lang/Object;";
-      case SNAPSHOT -> "(ILjava/util/List;";
-      case CONSENSUS -> "(I";
-    };
+  private static String initialValue(Plan.@Nullable Kind kind) {
+    return kind == null ? "J?" : kind == Plan.Kind.CONSENSUS ? "" : "L[^;]+;";
   }
 
   private static boolean hasConstructor(ClassNode type, String descriptor) {
     return type.methods.stream()
-        .anyMatch(m -> m.name.equals("<init>") && m.desc.equals(descriptor));
+        .anyMatch(m -> m.name.equals("<init>") && m.desc.matches(descriptor));
   }
 }

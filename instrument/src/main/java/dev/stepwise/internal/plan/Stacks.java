@@ -1,6 +1,7 @@
 package dev.stepwise.internal.plan;
 
 import dev.stepwise.catalogue.Consistency;
+import dev.stepwise.catalogue.Range;
 import dev.stepwise.internal.field.Plan;
 import dev.stepwise.internal.support.Words;
 import java.util.List;
@@ -25,10 +26,13 @@ final class Stacks {
         throw new Refusal(
             layer.className() + " lacks the constructor that its interface describes");
       }
-      if (processes > layer.maxProcesses()) {
+      // A field proposes process numbers.
+      int most =
+          kind == Plan.Kind.CONSENSUS && layer.range() == Range.BIT ? 2 : layer.maxProcesses();
+      if (processes > most) {
         throw new Refusal(
             "%s serves at most %d processes, and the class declares %d"
-                .formatted(layer.id(), layer.maxProcesses(), processes));
+                .formatted(layer.id(), most, processes));
       }
     }
     for (int i = 1; i < stack.size(); i++) {
@@ -36,6 +40,30 @@ final class Stacks {
     }
     if (!allowWeak && !stack.isEmpty() && stack.get(0).consistency() != Consistency.ATOMIC) {
       throw new Refusal(stack.get(0).id() + " is not atomic, as a volatile field is" + ON_PURPOSE);
+    }
+  }
+
+  /**
+   * Checks that each register of a stack can hold what the one above gives it. The top gets the
+   * values that are named.
+   */
+  static void checkRange(List<Implementation> stack, Range values, String named) {
+    Range given = values;
+    String what = named;
+    for (Implementation layer : stack) {
+      if (layer.range().compareTo(given) < 0) {
+        throw new Refusal(
+            "%s holds only %s, and not %s"
+                .formatted(
+                    layer.id(),
+                    layer.range() == Range.BIT
+                        ? "booleans"
+                        : "booleans, enum constants and small ints and longs",
+                    what));
+      } else if (layer.range() != Range.ANY || layer.baseRange().compareTo(given) > 0) {
+        given = layer.baseRange();
+        what = "what " + layer.id() + " keeps in it";
+      }
     }
   }
 

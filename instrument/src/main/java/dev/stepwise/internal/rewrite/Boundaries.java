@@ -128,9 +128,7 @@ final class Boundaries {
 
   private void checkBound(OperationClaim claim) {
     try {
-      if (!claim.bound().isEmpty()) {
-        Formula.evaluate(claim.bound(), 1);
-      }
+      Formula.evaluate(claim.bound());
     } catch (IllegalArgumentException e) {
       throw new Refusal(
           code.owner.name.replace('/', '.') + " at " + code.source() + ": " + e.getMessage());

@@ -38,6 +38,8 @@ final class CallHooks {
           "java/lang/Math.random",
           "jdk/internal/vm/SharedThreadContainer.start",
           "dev/stepwise/internal/support/Adversary.choose",
+          "dev/stepwise/internal/support/Adversary.fails",
+          "dev/stepwise/internal/support/Adversary.indivisible",
           "dev/stepwise/internal/support/Adversary.seat",
           "dev/stepwise/internal/support/Backoff.pause");
 
@@ -59,6 +61,10 @@ final class CallHooks {
       Pattern.compile(
           "java/lang/(Object|Class|\\w*Thread\\w*|System|Enum|Throwable|(ref|invoke|reflect)/.*)\\..*"
               + "|.*(Exception|Error)\\..*|.*\\.equals");
+
+  private static final Pattern MAKES_UNSEEN =
+      Pattern.compile(
+          "java/lang/reflect/Array\\.newInstance|jdk/internal/access/\\w+\\.listFromTrustedArray\\w*");
 
   private final Code code;
   private final @Nullable ClassIndex index;
@@ -209,6 +215,9 @@ final class CallHooks {
           arguments,
           (emit, saved) ->
               hooks.gate(emit.op(Opcodes.DUP), "array", ANY, point(Point.Kind.READ, call)));
+      if (call.name.equals("clone")) {
+        hooks.born(call, new Emit().op(Opcodes.DUP));
+      }
       return;
     } else if (!jdk
         && (constructor || (exact && call.owner.startsWith("dev/stepwise/internal/")))) {
@@ -222,6 +231,10 @@ final class CallHooks {
     boolean arrays =
         (unseen || isIntrinsicOnArrays(call))
             && arguments.stream().anyMatch(t -> t.getSort() == Type.ARRAY);
+    if ((isIntrinsicOnArrays(call) && !call.name.equals("equals"))
+        || MAKES_UNSEEN.matcher(call.owner + "." + call.name).matches()) {
+      hooks.born(call, new Emit().op(Opcodes.DUP));
+    }
     boolean onThis = builds && code.isConstructor() && code.initialisesThis(call);
     if (!reported && !builds && !arrays) {
       return;

@@ -14,16 +14,28 @@ import org.jspecify.annotations.Nullable;
  * single pass, because a thread passes a slot only while another of the n holds it. Returning and
  * taking a slot are volatile accesses, which hands the process's local state to the next thread.
  */
-final class Slots {
+public final class Slots {
   /** What {@link #borrow} returns to a thread that already holds a slot. */
   static final int ALREADY_HELD = -1;
 
-  private final String fields;
+  private final String limit;
   private final AtomicInteger admitted = new AtomicInteger();
   private final AtomicReferenceArray<@Nullable Thread> holders;
 
   Slots(String fields, int processes) {
-    this.fields = fields;
+    this(
+        processes,
+        fields
+            + ": more than "
+            + processes
+            + " threads at a time; raise @Shared(processes = "
+            + processes
+            + ")");
+  }
+
+  /** The text is what one thread too many is told. */
+  public Slots(int processes, String limit) {
+    this.limit = limit;
     holders = new AtomicReferenceArray<>(processes);
   }
 
@@ -38,9 +50,7 @@ final class Slots {
     }
     if (admitted.incrementAndGet() > size()) {
       admitted.decrementAndGet();
-      throw new LimitException(
-          "%s: more than %d threads at a time; raise @Shared(processes = %d)"
-              .formatted(fields, size(), size()));
+      throw new LimitException(limit);
     }
     int slot = 0;
     while (!holders.compareAndSet(slot, null, Thread.currentThread())) {
@@ -57,7 +67,7 @@ final class Slots {
   }
 
   /** Runs one access as this thread's process, which is borrowed for it if need be. */
-  <T extends @Nullable Object> T asProcess(IntFunction<T> access) {
+  public <T extends @Nullable Object> T asProcess(IntFunction<T> access) {
     int held = held();
     if (held >= 0) {
       return access.apply(held);

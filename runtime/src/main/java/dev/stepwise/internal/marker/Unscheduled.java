@@ -6,7 +6,8 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Marks a method that builds what stands behind a field. It and all that it calls make no steps.
+ * Marks a method whose work is the same whoever does it and whenever, such as making an object when
+ * it is first needed. It and all that it calls make no steps.
  */
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.METHOD)

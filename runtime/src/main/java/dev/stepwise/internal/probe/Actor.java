@@ -1,5 +1,6 @@
 package dev.stepwise.internal.probe;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,6 +85,16 @@ public abstract class Actor {
     quiet = 0;
     initialisers = 0;
     lends = false;
+  }
+
+  /** Returns the numbers that its methods have saved, while they are off the stack. */
+  public final long[] savedBits() {
+    return Arrays.copyOf(bits, savedBits);
+  }
+
+  /** Returns the objects that they have saved. */
+  public final @Nullable Object[] savedReferences() {
+    return Arrays.copyOf(references, savedReferences);
   }
 
   /** Announces a call of a JDK method, by the number that its entry passes to the gate. */

@@ -44,6 +44,9 @@ public interface Services {
   /** Lets the adversary pick a number below a limit. */
   int choose(int limit);
 
+  /** Starts or ends some accesses between which no other thread runs. */
+  void indivisible(boolean starts);
+
   /** Returns the process number that this thread always has among so many, or -1. */
   int seat(int processes);
 }

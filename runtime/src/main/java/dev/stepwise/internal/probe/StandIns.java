@@ -260,6 +260,16 @@ public final class StandIns {
     return actor == null ? 0 : actor.services().choose(limit);
   }
 
+  public static boolean fails(int point, @Nullable Actor actor) {
+    return choose(2, point, actor) == 1;
+  }
+
+  public static void indivisible(boolean starts, int point, @Nullable Actor actor) {
+    if (actor != null) {
+      actor.services().indivisible(starts);
+    }
+  }
+
   public static int seat(int processes, int point, @Nullable Actor actor) {
     return actor == null ? -1 : actor.services().seat(processes);
   }

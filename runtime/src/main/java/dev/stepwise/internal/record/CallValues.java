@@ -58,7 +58,16 @@ public final class CallValues {
       return result.toString();
     }
     ValueWriter writer = writer(site, self);
-    write(writer, site.role(), result, site.descriptor().endsWith(LIST));
+    List<@Nullable Object> components =
+        site.role() == Role.CONSTRUCTION
+                && site.descriptor().endsWith(result.getClass().descriptorString())
+            ? ValueWriter.components(result)
+            : null;
+    if (components != null) {
+      writer.identities(result.getClass(), components);
+    } else {
+      write(writer, site.role(), result, site.descriptor().endsWith(LIST));
+    }
     return writer.toString();
   }
 
@@ -113,7 +122,7 @@ public final class CallValues {
     if (role == Role.OBJECT) {
       writer.content(value);
     } else if (view && value instanceof List<?> components) {
-      writer.identities(components);
+      writer.identities(List.class, components);
     } else {
       writer.identity(value);
     }

@@ -1,30 +1,43 @@
 package dev.stepwise.internal.support;
 
-/** Evaluates a step bound: whole numbers, {@code n}, {@code + - *} and parentheses. */
+/**
+ * Evaluates a bound: whole numbers, {@code + - *}, parentheses, {@code log(..)} to base 2 rounded
+ * up, and {@code sqrt(..)} rounded down. The letter n is the number of processes, and any other
+ * letter the algorithm's first parameter.
+ */
 public final class Formula {
   private final String text;
-  private final long n;
+  private final int[] numbers;
   private int position;
+  private boolean known = true;
 
-  private Formula(String text, long n) {
+  private Formula(String text, int[] numbers) {
     this.text = text.replace(" ", "");
-    this.n = n;
+    this.numbers = numbers;
   }
 
-  /** Returns the formula's value, or throws {@link IllegalArgumentException} if it is malformed. */
-  public static long evaluate(String text, long n) {
-    Formula formula = new Formula(text, n);
+  /**
+   * Returns the formula's value, or -1 if it is empty or needs a number that is not given.
+   *
+   * @param numbers the number of processes, and then the parameters
+   * @throws IllegalArgumentException if it is malformed
+   */
+  public static long evaluate(String text, int... numbers) {
+    if (text.isEmpty()) {
+      return -1;
+    }
+    Formula formula = new Formula(text, numbers);
     long value = formula.sum();
     formula.require(formula.position == formula.text.length());
-    return value;
+    return formula.known ? value : -1;
   }
 
   private long sum() {
     long value = product();
     while (true) {
-      if (take('+')) {
+      if (take("+")) {
         value += product();
-      } else if (take('-')) {
+      } else if (take("-")) {
         value -= product();
       } else {
         return value;
@@ -34,20 +47,23 @@ public final class Formula {
 
   private long product() {
     long value = factor();
-    while (take('*')) {
+    while (take("*")) {
       value *= factor();
     }
     return value;
   }
 
   private long factor() {
-    if (take('n')) {
-      return n;
-    }
-    if (take('(')) {
-      long value = sum();
-      require(take(')'));
-      return value;
+    if (take("log(")) {
+      return (long) Long.SIZE - Long.numberOfLeadingZeros(Math.max(0, enclosed() - 1));
+    } else if (take("sqrt(")) {
+      return (long) Math.sqrt((double) enclosed());
+    } else if (take("(")) {
+      return enclosed();
+    } else if (position < text.length() && Character.isLowerCase(text.charAt(position))) {
+      int index = text.charAt(position++) == 'n' ? 0 : 1;
+      known &= index < numbers.length;
+      return known ? numbers[index] : 0;
     }
     int start = position;
     while (position < text.length() && Character.isDigit(text.charAt(position))) {
@@ -57,18 +73,24 @@ public final class Formula {
     return Long.parseLong(text, start, position, 10);
   }
 
-  private boolean take(char expected) {
-    boolean found = position < text.length() && text.charAt(position) == expected;
-    if (found) {
-      position++;
-    }
+  private long enclosed() {
+    long value = sum();
+    require(take(")"));
+    return value;
+  }
+
+  private boolean take(String expected) {
+    boolean found = text.startsWith(expected, position);
+    position += found ? expected.length() : 0;
     return found;
   }
 
   private void require(boolean wellFormed) {
     if (!wellFormed) {
       throw new IllegalArgumentException(
-          "the step bound \"" + text + "\" is not made of numbers, n, + - * and parentheses");
+          "the step bound \""
+              + text
+              + "\" is not made of numbers, letters, + - *, parentheses, log and sqrt");
     }
   }
 }

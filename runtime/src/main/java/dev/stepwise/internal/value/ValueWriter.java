@@ -78,10 +78,10 @@ public final class ValueWriter {
     return this;
   }
 
-  /** Appends a list whose elements are written as by {@link #identity}. */
-  public ValueWriter identities(List<?> values) {
+  /** Appends a list or a record whose parts are written as by {@link #identity}. */
+  public ValueWriter identities(Class<?> type, List<?> values) {
     separate();
-    text.append(JdkValues.LIST).append('(');
+    text.append(name(type)).append('(');
     for (int i = 0; i < values.size(); i++) {
       text.append(i == 0 ? "" : ", ");
       identify(values.get(i));

@@ -1,0 +1,155 @@
+package dev.stepwise.internal.task;
+
+import dev.stepwise.internal.condition.Linearizability;
+import dev.stepwise.internal.decide.Trial;
+import dev.stepwise.internal.history.Action;
+import dev.stepwise.internal.history.History;
+import dev.stepwise.internal.history.Special;
+import dev.stepwise.internal.model.BuiltIn;
+import dev.stepwise.internal.model.RegisterModel;
+import dev.stepwise.internal.support.Words;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an algorithm can name as its model, beside the built-in sequential ones. Each takes calls
+ * whose first argument is the process.
+ */
+public enum Guarantee {
+  COLLECT(0, "store/1 collect/0"),
+  IMMEDIATE_SNAPSHOT(0, "updateAndScan/1"),
+  ITERATED_SNAPSHOT(0, "updateAndScan/1"),
+  SPLITTER(0, "enter/0"),
+  RENAMING(0, "rename/1"),
+  STATIC_RENAMING(0, "rename/1"),
+  TIMESTAMP(0, "next/0"),
+  COMMIT_ADOPT(0, "propose/1"),
+  SAFE_AGREEMENT(0, "propose/1 resolve/0"),
+  SET_AGREEMENT(1, "propose/1"),
+  REPEATED_SET_AGREEMENT(1, "propose/1"),
+  APPROXIMATE_AGREEMENT(1, "propose/1"),
+  GRACEFUL_CONSENSUS(2, "propose/1"),
+  WAKEUP(0, "wake/0"),
+  TOTAL_ORDER(0, "append/1 settle/1"),
+  WEAK_QUEUE(0, "enqueue/1 dequeue/0"),
+  COUNTING_SET(0, "insert/1 remove/1 total/0"),
+  CAS_ARRAY(0, "read/1 compareAndSet/3");
+
+  private static final Map<String, Guarantee> BY_ID =
+      Arrays.stream(values()).collect(Collectors.toMap(Words::of, Function.identity()));
+
+  /** How many ints an object's constructor takes after the number of processes. */
+  public final int parameters;
+
+  /** The operations, each with the number of its arguments after the process. */
+  public final String operations;
+
+  Guarantee(int parameters, String operations) {
+    this.parameters = parameters;
+    this.operations = operations;
+  }
+
+  public static @Nullable Guarantee named(String name) {
+    return BY_ID.get(name);
+  }
+
+  public boolean has(String operation, int arity) {
+    return (" " + operations + " ").contains(" " + operation + "/" + arity + " ");
+  }
+
+  /**
+   * Says what an object lacks that names this model and is no algorithm, or has too few parameters.
+   */
+  public String misfit() {
+    return "the %s model is for an @Algorithm whose constructor takes the number of processes%s; any other class can name a Task as its spec"
+        .formatted(Words.of(this), parameters == 0 ? "" : " and " + parameters + " more");
+  }
+
+  /** Tells whether an exception of a class is an answer. */
+  public boolean mayThrow(@Nullable Object className) {
+    return this == GRACEFUL_CONSENSUS && NoSuchElementException.class.getName().equals(className);
+  }
+
+  /**
+   * Returns what some calls are held to. They must pass each trial.
+   *
+   * @param numbers the number of processes, and then the parameters
+   */
+  public List<Trial> trials(History calls, int[] numbers) {
+    return switch (this) {
+      case WEAK_QUEUE -> {
+        History answered = withoutProcesses(calls).filter(op -> !isEmptyHanded(calls.action(op)));
+        yield List.of(
+            new Trial(new Linearizability(BuiltIn.QUEUE.specification(null, answered)), answered));
+      }
+      case COUNTING_SET ->
+          List.of(new Trial(new Linearizability(new CountingSetModel()), withoutProcesses(calls)));
+      case CAS_ARRAY ->
+          calls.split(op -> calls.action(op).arguments().get(1)).stream()
+              .map(
+                  cell ->
+                      new Trial(
+                          new Linearizability(new RegisterModel(0L)),
+                          cell.map(op -> onCell(cell.action(op)))))
+              .toList();
+      default -> List.of(new Trial(new RuleJudge(rule(), numbers), calls));
+    };
+  }
+
+  private Rule rule() {
+    return switch (this) {
+      case COLLECT -> Collects::check;
+      case IMMEDIATE_SNAPSHOT -> ImmediateSnapshots::check;
+      case ITERATED_SNAPSHOT -> ImmediateSnapshots::iterated;
+      case SPLITTER -> (turns, numbers) -> Distinctions.splitter(turns);
+      case RENAMING ->
+          (turns, numbers) ->
+              Distinctions.renaming(turns, "adaptivity", callers -> 2 * callers - 1);
+      case STATIC_RENAMING ->
+          (turns, numbers) ->
+              Distinctions.renaming(turns, "range", callers -> numbers[0] * (numbers[0] + 1L) / 2);
+      case TIMESTAMP -> (turns, numbers) -> Distinctions.timestamps(turns);
+      case WAKEUP -> Distinctions::wakeup;
+      case COMMIT_ADOPT -> (turns, numbers) -> Agreements.commitAdopt(turns);
+      case SAFE_AGREEMENT -> (turns, numbers) -> Agreements.safeAgreement(turns);
+      case SET_AGREEMENT -> Agreements::setAgreement;
+      case REPEATED_SET_AGREEMENT -> Agreements::repeated;
+      case APPROXIMATE_AGREEMENT -> Agreements::approximate;
+      case GRACEFUL_CONSENSUS -> Agreements::graceful;
+      case TOTAL_ORDER -> (turns, numbers) -> TotalOrder.check(turns);
+      case WEAK_QUEUE, COUNTING_SET, CAS_ARRAY ->
+          throw new IllegalStateException(this + " is sequential");
+    };
+  }
+
+  private static boolean isEmptyHanded(Action action) {
+    return action.name().equals("dequeue") && action.isAnswered() && action.result() == null;
+  }
+
+  private static History withoutProcesses(History calls) {
+    return calls.map(
+        op -> {
+          Action call = calls.action(op);
+          Object argument = call.arguments().size() > 1 ? call.arguments().get(1) : null;
+          return new Action(
+              call.name(),
+              argument,
+              call.outcome(),
+              call.result() == Special.VOID ? null : call.result());
+        });
+  }
+
+  private static Action onCell(Action call) {
+    boolean reads = call.name().equals("read");
+    return new Action(
+        reads ? "read" : "cas",
+        reads ? null : call.arguments().subList(2, 4),
+        call.outcome(),
+        call.result());
+  }
+}

@@ -1,0 +1,5 @@
+/** Sets. */
+@NullMarked
+package dev.stepwise.set;
+
+import org.jspecify.annotations.NullMarked;
