@@ -26,7 +26,7 @@
     <jmh.version>1.37</jmh.version>
     <junit.version>5.14.5</junit.version>
     <excluded.tags>deep</excluded.tags>
-    <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
+    <errorprone>-Xplugin:ErrorProne -Xep:DefaultLocale:WARN -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.stepwise</nullaway>
   </properties>
 

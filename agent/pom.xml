@@ -82,6 +82,10 @@
                   <shadedPattern>dev.stepwise.shaded.bytebuddy</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.HdrHistogram</pattern>
+                  <shadedPattern>dev.stepwise.shaded.hdrhistogram</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>picocli</pattern>
                   <shadedPattern>dev.stepwise.shaded.picocli</shadedPattern>
                 </relocation>

@@ -5,15 +5,16 @@ import dev.stepwise.internal.explore.ExploreReport;
 import dev.stepwise.internal.explore.Explored;
 import dev.stepwise.internal.explore.Witness;
 import dev.stepwise.internal.history.BadInput;
+import dev.stepwise.internal.page.Page;
+import dev.stepwise.internal.page.PageFile;
 import dev.stepwise.internal.plan.Refusal;
 import dev.stepwise.internal.report.Verdict;
-import dev.stepwise.internal.support.Words;
 import dev.stepwise.internal.value.ValueWriter;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 /** Turns a result that is no pass into a test's failure. */
 final class Assertion {
@@ -24,7 +25,7 @@ final class Assertion {
    *
    * @param replay how to write a replay's text into the test, as a format
    */
-  static String passes(Supplier<Explored> exploration, String replay) {
+  static String passes(Supplier<Explored> exploration, ClassLoader classes, String replay) {
     Explored result;
     try {
       result = exploration.get();
@@ -37,7 +38,9 @@ final class Assertion {
       hints.add(
           "replay: " + replay.formatted(ValueWriter.quote(witness.replay(), new StringBuilder())));
       try {
-        hints.add("recording: " + RecordingFiles.save(witness.recording(), null));
+        Path recording = RecordingFiles.save(witness.recording(), null);
+        hints.add("recording: " + recording);
+        hints.add(page(Page.of(result, hints, classes), recording));
       } catch (IOException e) {
         hints.add("the recording was not saved: " + e);
       }
@@ -49,17 +52,15 @@ final class Assertion {
     return report;
   }
 
-  static <E extends Enum<E>> E constant(Class<E> type, String name) {
-    List<E> all = List.of(type.getEnumConstants());
-    return all.stream()
-        .filter(constant -> constant.name().equalsIgnoreCase(name))
-        .findAny()
-        .orElseThrow(
-            () ->
-                new BadInput(
-                    "\""
-                        + name
-                        + "\" is not one of "
-                        + all.stream().map(Words::of).collect(Collectors.joining(", "))));
+  /** Writes a page beside its recording, and returns the line of the report that tells where. */
+  static String page(Page page, Path recording) {
+    Path file =
+        recording.resolveSibling(recording.getFileName().toString().replace(".jfr", ".html"));
+    try {
+      PageFile.write(page, file);
+      return "page: " + file.toUri();
+    } catch (IOException | BadInput e) {
+      return "the page was not written: " + e;
+    }
   }
 }

@@ -4,6 +4,7 @@ import dev.stepwise.internal.agent.Workshops;
 import dev.stepwise.internal.explore.Exploration;
 import dev.stepwise.internal.explore.Options;
 import dev.stepwise.internal.explore.Workshop;
+import dev.stepwise.internal.support.Words;
 import java.time.Duration;
 import java.util.function.Function;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -16,14 +17,16 @@ final class ExploreExtension extends TwinExtension {
     Explore asked = find(test, Explore.class).orElseThrow();
     String name =
         test.getRequiredTestClass().getSimpleName() + "." + test.getRequiredTestMethod().getName();
+    ClassLoader plain = test.getRequiredTestClass().getClassLoader();
     try {
       String report =
           Assertion.passes(
               () -> {
-                Workshop workshop = Workshops.of(test.getRequiredTestClass().getClassLoader(), "");
+                Workshop workshop = Workshops.of(plain, "");
                 return Exploration.ofTest(
                     workshop, name, twin.apply(workshop.loader())::run, options(asked));
               },
+              plain,
               "@Explore(replay = %s)");
       test.publishReportEntry("stepwise", report);
     } catch (AssertionError failure) {
@@ -36,7 +39,7 @@ final class ExploreExtension extends TwinExtension {
 
   private static Options options(Explore asked) {
     Options options = new Options();
-    options.search = Assertion.constant(Options.Search.class, asked.search());
+    options.search = Words.constant(Options.Search.class, asked.search());
     options.preemptions =
         Options.given("preemptions", asked.preemptions() == -1 ? null : asked.preemptions());
     options.schedules =

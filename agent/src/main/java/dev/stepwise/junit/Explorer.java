@@ -6,6 +6,7 @@ import dev.stepwise.internal.agent.Workshops;
 import dev.stepwise.internal.condition.Condition;
 import dev.stepwise.internal.explore.Exploration;
 import dev.stepwise.internal.explore.Options;
+import dev.stepwise.internal.support.Words;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -87,7 +88,7 @@ public final class Explorer {
    * "states"}.
    */
   public Explorer search(String name) {
-    return with(options -> options.search = Assertion.constant(Options.Search.class, name));
+    return with(options -> options.search = Words.constant(Options.Search.class, name));
   }
 
   /** Searches all schedules with up to so many preemptions. */
@@ -107,7 +108,7 @@ public final class Explorer {
 
   /** Checks {@code "linearizable"}, {@code "sequential"}, {@code "regular"} or {@code "safe"}. */
   public Explorer condition(String name) {
-    return with(options -> options.condition = Assertion.constant(Condition.class, name));
+    return with(options -> options.condition = Words.constant(Condition.class, name));
   }
 
   /** Takes each call on a linearizable algorithm below the explored object as one step. */
@@ -137,17 +138,18 @@ public final class Explorer {
    * @throws IllegalArgumentException if the settings do not fit the class or one another
    */
   public String check() {
+    ClassLoader loader =
+        Objects.requireNonNullElse(type.getClassLoader(), ClassLoader.getSystemClassLoader());
     return Assertion.passes(
         () -> {
           Options options = new Options();
           settings.accept(options);
-          ClassLoader loader =
-              Objects.requireNonNullElse(type.getClassLoader(), ClassLoader.getSystemClassLoader());
           return Exploration.ofClass(
               Workshops.of(loader, fields),
               List.of(type.getName() + "(" + arguments + ")"),
               options);
         },
+        loader,
         ".replay(%s)");
   }
 

@@ -4,10 +4,13 @@ import dev.stepwise.internal.agent.Reloader;
 import dev.stepwise.internal.condition.Condition;
 import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.jfr.Chunks;
+import dev.stepwise.internal.page.Page;
 import dev.stepwise.internal.replay.Replays;
 import dev.stepwise.internal.report.Report;
 import dev.stepwise.internal.report.TextReport;
 import dev.stepwise.internal.report.Verdict;
+import dev.stepwise.internal.verify.Input;
+import dev.stepwise.internal.verify.Request;
 import dev.stepwise.internal.verify.Verifier;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,25 +31,23 @@ final class RecordExtension extends TwinExtension {
     List<String> problems = new CopyOnWriteArrayList<>();
     Path file = Files.createTempFile("stepwise-", ".jfr");
     Throwable failure = record(twin, Reloader.recording(plain, problems::add), file);
+    Limits limits = Limits.of(Limits.DEFAULT_TIMEOUT);
+    Input.Recorded input = Input.Recorded.read(Chunks.open(file), Condition.LINEARIZABLE, limits);
     Report report;
     try (Replays replays = new Replays(plain)) {
       report =
-          Verifier.verify(
-              file.toString(),
-              Chunks.open(file),
-              Condition.LINEARIZABLE,
-              replays,
-              Limits.of(Limits.DEFAULT_TIMEOUT));
-    }
-    for (String problem : problems) {
-      report = report.withDoubt(problem);
-    }
-    boolean ownFailure =
-        failure != null
-            && problems.isEmpty()
-            && (report.verdict() != Verdict.VIOLATION || failure instanceof TestAbortedException);
-    if (report.verdict() != Verdict.OK && !ownFailure) {
-      throw new AssertionError(TextReport.of(report), failure);
+          Verifier.verify(file.toString(), input, Request.ofRecording(List.of()), replays, limits);
+      for (String problem : problems) {
+        report = report.withDoubt(problem);
+      }
+      boolean ownFailure =
+          failure != null
+              && problems.isEmpty()
+              && (report.verdict() != Verdict.VIOLATION || failure instanceof TestAbortedException);
+      if (report.verdict() != Verdict.OK && !ownFailure) {
+        String page = Assertion.page(Page.of(report, input, replays), file);
+        throw new AssertionError(TextReport.of(report) + "  " + page, failure);
+      }
     }
     Files.delete(file);
     if (failure != null) {

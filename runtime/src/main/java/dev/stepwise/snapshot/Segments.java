@@ -25,7 +25,7 @@ final class Segments<T extends @Nullable Object> {
   static void requireOneEach(int processes, List<?> initial) {
     if (initial.size() != processes) {
       throw new IllegalArgumentException(
-          "a single-writer snapshot has one component per process, not %d for %d"
+          "a single-writer snapshot has one component per process, not %s for %s"
               .formatted(initial.size(), processes));
     }
   }
@@ -33,7 +33,7 @@ final class Segments<T extends @Nullable Object> {
   static void requireOwn(int process, int component) {
     if (process != component) {
       throw new IllegalArgumentException(
-          "process %d may update only its own component, not %d".formatted(process, component));
+          "process %s may update only its own component, not %s".formatted(process, component));
     }
   }
 

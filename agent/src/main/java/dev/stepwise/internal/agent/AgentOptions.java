@@ -9,6 +9,8 @@ import dev.stepwise.internal.rewrite.Settings;
 import dev.stepwise.internal.site.Level;
 import dev.stepwise.internal.site.Site;
 import dev.stepwise.internal.support.RuntimePackages;
+import dev.stepwise.internal.support.Spelling;
+import dev.stepwise.internal.support.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +32,8 @@ record AgentOptions(
     List<Pattern> include,
     List<Pattern> exclude,
     Map<Plan.Kind, List<String>> overrides) {
+  private static final List<String> NAMES =
+      List.of("file", "level", "include", "exclude", "register", "snapshot", "consensus");
   private static final String USAGE =
       """
       The options, separated by commas, are:
@@ -67,7 +71,7 @@ record AgentOptions(
             ClassIndex index = new ClassIndex(ClassSource.of(loader));
             overrides.put(kind, Catalogue.resolve(index, kind, required(value)));
           }
-          default -> throw new Refusal("there is no such option");
+          default -> throw new Refusal("there is no such option" + Spelling.hint(name, NAMES));
         }
       } catch (Refusal | java.nio.file.InvalidPathException e) {
         throw new Refusal("bad agent option \"" + option + "\": " + e.getMessage() + "\n" + USAGE);
@@ -133,7 +137,7 @@ record AgentOptions(
         return level;
       }
     }
-    throw new Refusal("there is no such level");
+    throw new Refusal("there is no such level" + Spelling.hint(value, Words.all(Level.class)));
   }
 
   /** A star matches anything, and a pattern that matches a class matches the classes in it. */

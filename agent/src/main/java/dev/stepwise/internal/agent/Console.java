@@ -1,5 +1,8 @@
 package dev.stepwise.internal.agent;
 
+import dev.stepwise.internal.history.Values;
+import java.util.stream.Collectors;
+
 /** The agent's messages, on standard error. */
 final class Console {
   private Console() {}
@@ -9,6 +12,10 @@ final class Console {
   }
 
   static void say(String message) {
-    System.err.println("stepwise: " + message.replace("\n", System.lineSeparator() + "  "));
+    System.err.println(
+        message
+            .lines()
+            .map(Values::printable)
+            .collect(Collectors.joining(System.lineSeparator() + "  ", "stepwise: ", "")));
   }
 }

@@ -1,20 +1,21 @@
 package dev.stepwise.internal.cli;
 
 import dev.stepwise.internal.condition.Condition;
+import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.format.Histories;
 import dev.stepwise.internal.format.HistoryFormat;
 import dev.stepwise.internal.history.BadInput;
+import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.model.BuiltIn;
-import dev.stepwise.internal.report.Report;
 import dev.stepwise.internal.report.Verdict;
+import dev.stepwise.internal.support.Spelling;
 import dev.stepwise.internal.support.Words;
 import dev.stepwise.internal.verify.Request;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,7 +23,14 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The {@code check} command. */
-@Command(name = "check", description = "Verifies recordings and histories.")
+@Command(
+    name = "check",
+    description = "Verifies recordings and histories.",
+    footer = {
+      "  stepwise check -cp app.jar --html report.html run.jfr",
+      "  stepwise check --model cas-register --nil-reads any history.edn",
+      "  stepwise check --model queue --json histories/"
+    })
 final class CheckCommand extends Subcommand {
   private static final String STANDARD_INPUT = "-";
 
@@ -41,6 +49,7 @@ final class CheckCommand extends Subcommand {
   @Option(
       names = "--model",
       paramLabel = "MODEL",
+      completionCandidates = Choices.Models.class,
       description =
           "A history's model: register, cas-register, multi-register, snapshot, consensus, counter, queue, stack, deque, priority-queue, set, map, kv or mutex.")
   @Nullable String model;
@@ -48,6 +57,8 @@ final class CheckCommand extends Subcommand {
   @Option(
       names = "--condition",
       paramLabel = "CONDITION",
+      converter = Choices.Conditions.class,
+      completionCandidates = Choices.Conditions.class,
       description = "linearizable (the default), sequential, regular or safe.")
   Condition condition = Condition.LINEARIZABLE;
 
@@ -60,6 +71,8 @@ final class CheckCommand extends Subcommand {
   @Option(
       names = "--nil-reads",
       paramLabel = "strict|any",
+      converter = Choices.NilReads.class,
+      completionCandidates = Choices.NilReads.class,
       description = "Whether a read of nil found nil (the default), or says nothing.")
   NilReads nilReads = NilReads.STRICT;
 
@@ -76,6 +89,7 @@ final class CheckCommand extends Subcommand {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
+      completionCandidates = Choices.Formats.class,
       description = "jfr, json, jsonl, edn, jepsen-log, violin or intervals (default: by content).")
   @Nullable String format;
 
@@ -84,21 +98,28 @@ final class CheckCommand extends Subcommand {
   @Override
   Verdict execute() throws IOException {
     Request request = request();
+    if (checking.page.file != null && (paths.size() > 1 || Files.isDirectory(paths.get(0)))) {
+      throw new BadInput("--html shows one input; name one file");
+    }
+    checking.page.validate();
+    ExitGuard.reportWhenInterrupted();
     Verdict verdict = Verdict.OK;
     for (Path path : paths) {
       try {
         boolean piped = path.toString().equals(STANDARD_INPUT);
         for (Path file : piped ? List.of(path) : Inputs.expand(path)) {
-          Report report =
-              checking.check(
-                  file.toString(),
-                  request,
-                  check -> piped ? check.stream(System.in) : check.file(file));
-          verdict = verdict.and(checking.print(report, out()));
+          if (Limits.isInterrupted()) {
+            err()
+                .println(
+                    Values.printable(
+                        "unknown: interrupted before " + file + " and any later input"));
+            return verdict.and(Verdict.UNKNOWN);
+          }
+          Checking.Task task = check -> piped ? check.stream(System.in) : check.file(file);
+          verdict = verdict.and(checking.check(file.toString(), request, task, null, this));
         }
       } catch (IOException | BadInput e) {
-        verdict =
-            verdict.and(checking.print(Report.error(path.toString(), Inputs.describe(e)), out()));
+        verdict = verdict.and(checking.refuse(path.toString(), Inputs.describe(e), this));
       }
     }
     return verdict;
@@ -110,13 +131,7 @@ final class CheckCommand extends Subcommand {
     if (model != null && named == null) {
       throw new BadInput(BuiltIn.noSuch(model));
     } else if (format != null && given == null) {
-      throw new BadInput(
-          "there is no format \""
-              + format
-              + "\"; the formats are "
-              + Arrays.stream(HistoryFormat.values())
-                  .map(Words::of)
-                  .collect(Collectors.joining(", ")));
+      throw new BadInput(Spelling.noSuch("format", format, Words.all(HistoryFormat.class)));
     }
     Object start = initial == null ? null : Histories.value(initial);
     return new Request(

@@ -2,6 +2,8 @@ package dev.stepwise.internal.cli;
 
 import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.history.BadInput;
+import dev.stepwise.internal.page.Page;
+import dev.stepwise.internal.replay.Replays;
 import dev.stepwise.internal.report.JsonReport;
 import dev.stepwise.internal.report.Report;
 import dev.stepwise.internal.report.TextReport;
@@ -9,19 +11,22 @@ import dev.stepwise.internal.report.Verdict;
 import dev.stepwise.internal.verify.InputCheck;
 import dev.stepwise.internal.verify.Request;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that {@code check} and {@code run} share, and what they do with one input. */
 final class Checking {
   /** How long after the deadline a check may take to hand in its own report. */
   private static final Duration GRACE = Duration.ofMillis(600);
+
+  private static final long POLL_MILLIS = 50;
 
   interface Task {
     Report run(InputCheck check) throws IOException;
@@ -43,17 +48,46 @@ final class Checking {
   @Option(names = "--json", description = "Print one JSON object for each file.")
   boolean json;
 
+  @Mixin PageOption page = new PageOption();
+
+  /** Checks one input and reports on it. The doubt, if not null, keeps it from passing. */
+  Verdict check(String name, Request request, Task task, @Nullable String doubt, Subcommand command)
+      throws IOException {
+    Limits limits = Limits.of(timeout);
+    InputCheck check = new InputCheck(name, request, limits);
+    Report found =
+        ProgressLine.during(name, command.err(), () -> await(name, limits, () -> task.run(check)));
+    Report report = doubt == null ? found : found.withDoubt(doubt);
+    return print(report, command)
+        .and(
+            page.write(
+                () -> {
+                  try (Replays replays = check.replays()) {
+                    return Page.of(report, check.input(), replays);
+                  }
+                },
+                command.err()));
+  }
+
+  /** Reports an input that cannot be checked. An earlier page must not go on saying otherwise. */
+  Verdict refuse(String name, String cause, Subcommand command) {
+    Report report = Report.error(name, cause);
+    return print(report, command).and(page.write(() -> Page.of(report), command.err()));
+  }
+
   /** Checks on a thread of its own, so that the time limit holds even if the input never ends. */
-  Report check(String name, Request request, Task task) {
-    FutureTask<Report> future =
-        new FutureTask<>(() -> task.run(new InputCheck(name, request, Limits.of(timeout))));
+  private static Report await(String name, Limits limits, Callable<Report> check) {
+    FutureTask<Report> future = new FutureTask<>(check);
     Thread thread = new Thread(future, "stepwise-check");
     thread.setDaemon(true);
     thread.start();
     try {
-      return future.get(timeout.plus(GRACE).toMillis(), TimeUnit.MILLISECONDS);
+      while (thread.isAlive() && !limits.isPast()) {
+        thread.join(POLL_MILLIS);
+      }
+      return future.get(GRACE.toMillis(), TimeUnit.MILLISECONDS);
     } catch (TimeoutException e) {
-      return Report.unknown(name, Limits.TIME_RAN_OUT);
+      return Report.unknown(name, Limits.timeIsUp());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return Report.unknown(name, "the check was interrupted");
@@ -65,9 +99,14 @@ final class Checking {
     }
   }
 
-  Verdict print(Report report, PrintWriter out) {
-    out.print(json ? JsonReport.of(report) + System.lineSeparator() : TextReport.of(report));
-    out.flush();
+  private Verdict print(Report report, Subcommand command) {
+    command
+        .out()
+        .print(
+            json
+                ? JsonReport.of(report) + System.lineSeparator()
+                : Terminal.coloured(TextReport.of(report)));
+    command.out().flush();
     return report.verdict();
   }
 }

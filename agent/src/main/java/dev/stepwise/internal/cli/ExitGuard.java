@@ -1,43 +1,64 @@
 package dev.stepwise.internal.cli;
 
+import dev.stepwise.internal.decide.Limits;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Keeps a specification class that calls {@code System.exit} from ending the check with its status.
+ * Decides how the JVM ends. A specification class that calls {@code System.exit} does not end the
+ * check with its status, and after Ctrl-C a command gets the time to say what it knows.
  */
 final class ExitGuard implements Runnable {
+  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final long POLL_NANOS = 10_000_000;
+  private static final int UNDECIDED = -1;
+
+  private static volatile boolean reportsWhenInterrupted;
+
   private final Thread main = Thread.currentThread();
-  private volatile boolean exiting;
-  private volatile boolean holding;
+  private volatile int status = UNDECIDED;
 
   ExitGuard() {
     Runtime.getRuntime().addShutdownHook(new Thread(this, "stepwise-exit-guard"));
   }
 
+  /** From now on a signal ends the time of all limits, and not the JVM. */
+  static void reportWhenInterrupted() {
+    reportsWhenInterrupted = true;
+  }
+
   void exit(int status) {
-    exiting = true;
-    if (holding) {
-      Runtime.getRuntime().halt(status);
-    }
+    this.status = status;
     System.exit(status);
   }
 
-  /**
-   * Holds up the shutdown for good if code asked for it. A signal does not pass through Runtime.
-   */
   @Override
   public void run() {
-    holding =
-        !exiting
-            && Thread.getAllStackTraces().values().stream()
-                .flatMap(Arrays::stream)
-                .anyMatch(
-                    frame ->
-                        frame.getClassName().equals("java.lang.Runtime")
-                            && frame.getMethodName().equals("exit"));
-    while (holding && main.isAlive()) {
-      LockSupport.park();
+    boolean signal = status == UNDECIDED && !isAskedByCode();
+    if (status != UNDECIDED || (signal && !reportsWhenInterrupted)) {
+      return;
+    } else if (signal) {
+      Limits.interrupt();
     }
+    long start = System.nanoTime();
+    while (status == UNDECIDED
+        && main.isAlive()
+        && !(signal && System.nanoTime() - start > PATIENCE.toNanos())) {
+      LockSupport.parkNanos(POLL_NANOS);
+    }
+    if (status != UNDECIDED) {
+      Runtime.getRuntime().halt(status);
+    }
+  }
+
+  /** A signal does not pass through Runtime. */
+  private static boolean isAskedByCode() {
+    return Thread.getAllStackTraces().values().stream()
+        .flatMap(Arrays::stream)
+        .anyMatch(
+            frame ->
+                frame.getClassName().equals("java.lang.Runtime")
+                    && frame.getMethodName().equals("exit"));
   }
 }

@@ -12,7 +12,9 @@ import dev.stepwise.internal.explore.ExploreReport;
 import dev.stepwise.internal.explore.Explored;
 import dev.stepwise.internal.explore.Options;
 import dev.stepwise.internal.explore.Witness;
+import dev.stepwise.internal.explore.Workshop;
 import dev.stepwise.internal.history.BadInput;
+import dev.stepwise.internal.page.Page;
 import dev.stepwise.internal.plan.Catalogue;
 import dev.stepwise.internal.report.Verdict;
 import java.io.IOException;
@@ -21,9 +23,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -31,6 +35,13 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "explore",
     description = "Searches the schedules of a class or an algorithm for a violation.",
+    footer = {
+      "  stepwise explore -cp app.jar com.acme.Stack",
+      "  stepwise explore -cp app.jar --crashes 1 --html report.html com.acme.Stack",
+      "  stepwise explore -cp app.jar com.acme.Stack --before \"push(1)\" \\",
+      "      --thread \"pop()\" --thread \"pop(), push(2)\"",
+      "  stepwise explore --algorithm snapshot-wf"
+    },
     sortOptions = false)
 final class ExploreCommand extends Subcommand {
   @Parameters(
@@ -43,6 +54,7 @@ final class ExploreCommand extends Subcommand {
   @Option(
       names = "--algorithm",
       paramLabel = "ID",
+      completionCandidates = Choices.Algorithms.class,
       description =
           "Explore an entry that list shows, with any parameters in brackets: anon-set-agreement(2). It runs on the weakest registers that it claims to work on, or on those after a slash: ts-multi-reader/regular.")
   @Nullable String algorithm;
@@ -95,6 +107,8 @@ final class ExploreCommand extends Subcommand {
   @Option(
       names = "--search",
       paramLabel = "SEARCH",
+      converter = Choices.Searches.class,
+      completionCandidates = Choices.Searches.class,
       description = "auto (the default), exhaustive, bounded, pct or states.")
   Options.Search search = Options.Search.AUTO;
 
@@ -125,6 +139,8 @@ final class ExploreCommand extends Subcommand {
   @Option(
       names = "--condition",
       paramLabel = "CONDITION",
+      converter = Choices.Conditions.class,
+      completionCandidates = Choices.Conditions.class,
       description = "linearizable (the default), sequential, regular or safe.")
   Condition condition = Condition.LINEARIZABLE;
 
@@ -156,6 +172,8 @@ final class ExploreCommand extends Subcommand {
   @Option(names = "--json", description = "Print one JSON object.")
   boolean json;
 
+  @Mixin PageOption page = new PageOption();
+
   @Override
   Verdict execute() throws IOException {
     if ((className == null) == (algorithm == null)) {
@@ -163,11 +181,20 @@ final class ExploreCommand extends Subcommand {
     } else if (record != null) {
       RecordingFiles.checkReplaceable(record);
     }
+    page.validate();
     List<Path> paths = Inputs.classpath(classpath, true);
     List<String> classes =
         className != null ? List.of(className) : Catalogue.stack(paths, requireNonNull(algorithm));
     try (URLClassLoader loader = ClassSource.loaderOf(paths)) {
-      Explored result = Exploration.ofClass(Workshops.of(loader, agentOptions), classes, options());
+      Workshop workshop = Workshops.of(loader, agentOptions);
+      Options options = options();
+      options.classHint = name -> Inputs.hintForClass(name, paths);
+      ExitGuard.reportWhenInterrupted();
+      Explored result =
+          ProgressLine.during(
+              "exploring " + Objects.requireNonNullElse(className, algorithm),
+              err(),
+              () -> Exploration.ofClass(workshop, classes, options));
       Witness witness = result.witness();
       Path saved = witness == null ? null : save(witness);
       List<String> hints = new ArrayList<>();
@@ -179,8 +206,9 @@ final class ExploreCommand extends Subcommand {
           .print(
               json
                   ? ExploreReport.json(result, saved) + System.lineSeparator()
-                  : ExploreReport.text(result, hints));
-      return result.verdict();
+                  : Terminal.coloured(ExploreReport.text(result, hints)));
+      out().flush();
+      return result.verdict().and(page.write(() -> Page.of(result, hints, loader), err()));
     }
   }
 

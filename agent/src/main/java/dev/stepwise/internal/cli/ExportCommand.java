@@ -2,6 +2,7 @@ package dev.stepwise.internal.cli;
 
 import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.export.Exporter;
+import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.jfr.Chunks;
 import dev.stepwise.internal.report.Verdict;
 import dev.stepwise.internal.run.Run;
@@ -19,7 +20,13 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The {@code export} command. */
-@Command(name = "export", description = "Writes a recording's operations as a Jepsen history.")
+@Command(
+    name = "export",
+    description = "Writes a recording's operations as a Jepsen history.",
+    footer = {
+      "  stepwise export run.jfr",
+      "  stepwise export --format edn --layer Job.owner -o owner.edn run.jfr"
+    })
 final class ExportCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "A recording.")
   Path file = Path.of("");
@@ -27,6 +34,8 @@ final class ExportCommand extends Subcommand {
   @Option(
       names = "--format",
       paramLabel = "jsonl|edn",
+      converter = Choices.Syntaxes.class,
+      completionCandidates = Choices.Syntaxes.class,
       description = "JSON lines (the default) or EDN.")
   Exporter.Syntax syntax = Exporter.Syntax.JSONL;
 
@@ -48,7 +57,11 @@ final class ExportCommand extends Subcommand {
     Inputs.requireRecording(file);
     Run run;
     try {
-      run = Run.read(Chunks.open(file), Limits.of(Duration.ofDays(1)));
+      run =
+          ProgressLine.during(
+              file.toString(),
+              err(),
+              () -> Run.read(Chunks.open(file), Limits.of(Duration.ofDays(1))));
     } catch (Limits.Exceeded e) {
       err().println("unknown: " + e.getMessage());
       return Verdict.UNKNOWN;
@@ -68,7 +81,7 @@ final class ExportCommand extends Subcommand {
     } else if (exporter.isEmpty() && doubts.isEmpty()) {
       doubts.add("the recording holds no operations");
     }
-    doubts.forEach(doubt -> err().println("incomplete: " + doubt));
+    doubts.forEach(doubt -> err().println(Values.printable("incomplete: " + doubt)));
     return doubts.isEmpty() ? Verdict.OK : Verdict.UNKNOWN;
   }
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.stepwise.internal.history.BadInput;
 import dev.stepwise.internal.jfr.Chunks;
+import dev.stepwise.internal.plan.Catalogue;
+import dev.stepwise.internal.support.Spelling;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,6 +15,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -72,14 +77,39 @@ final class Inputs {
   }
 
   static String describe(Exception e) {
-    if (e instanceof NoSuchFileException) {
-      return "no such file: " + e.getMessage();
+    if (e instanceof NoSuchFileException missing) {
+      return "no such file: " + e.getMessage() + hintForFile(missing.getFile());
     } else if (e instanceof java.nio.file.AccessDeniedException) {
       return "permission denied: " + e.getMessage();
     } else if (e instanceof java.nio.file.FileAlreadyExistsException) {
       return e.getMessage() + " exists, and is not overwritten";
     }
     return String.valueOf(e.getMessage());
+  }
+
+  /** Words the advice for a class that is not on a class path. Often its package is missing. */
+  static String hintForClass(String name, List<Path> classpath) {
+    Map<String, String> bySimpleName = new TreeMap<>();
+    try {
+      for (Path entry : classpath) {
+        for (String each : Catalogue.classesIn(entry)) {
+          String full = each.replace('/', '.').replace('$', '.');
+          bySimpleName.putIfAbsent(full.substring(full.lastIndexOf('.') + 1), full);
+        }
+      }
+    } catch (IOException e) {
+      return describe(e);
+    }
+    String guess = Spelling.nearest(name.replaceFirst(".*[.$/]", ""), bySimpleName.keySet());
+    return guess == null
+        ? "give its full name, and its jar or folder with --classpath"
+        : "did you mean " + bySimpleName.get(guess) + "?";
+  }
+
+  private static String hintForFile(@Nullable String name) {
+    File file = new File(String.valueOf(name)).getAbsoluteFile();
+    String[] siblings = file.getParentFile() == null ? null : file.getParentFile().list();
+    return siblings == null ? "" : Spelling.hint(file.getName(), new TreeSet<>(List.of(siblings)));
   }
 
   private static boolean isInput(Path folder, Path file) {

@@ -19,7 +19,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The {@code list} command. */
-@Command(name = "list", description = "Lists the algorithms with their guarantees and step bounds.")
+@Command(
+    name = "list",
+    description = "Lists the algorithms with their guarantees and step bounds.",
+    footer = {"  stepwise list", "  stepwise list --json -cp samples.jar"})
 final class ListCommand extends Subcommand {
   @Option(
       names = {"--classpath", "-cp"},

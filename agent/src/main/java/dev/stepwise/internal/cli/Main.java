@@ -6,11 +6,15 @@ import dev.stepwise.internal.history.BadInput;
 import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.plan.Refusal;
 import dev.stepwise.internal.report.Verdict;
+import dev.stepwise.internal.support.Spelling;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -19,25 +23,32 @@ import picocli.CommandLine.Command;
     name = "stepwise",
     description =
         "Checks that concurrent Java objects are linearizable and keep their progress guarantees.",
-    footer = "%nExit status: 0 ok, 1 violation, 2 bad usage or input, 3 unknown.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  stepwise explore -cp app.jar com.acme.Cache",
+      "  stepwise run --html report.html -- -cp app.jar com.acme.Main",
+      "  stepwise check --model cas-register history.edn",
+      "  stepwise check --help",
+      "",
+      "Here stepwise stands for java -jar stepwise.jar.",
+      "Exit status: 0 ok, 1 violation, 2 bad usage or input, 3 unknown."
+    },
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Version.class)
 public final class Main {
-  private static final Map<String, Class<?>> COMMANDS =
-      Map.of(
-          "check",
-          CheckCommand.class,
-          "run",
-          RunCommand.class,
-          "explore",
-          ExploreCommand.class,
-          "export",
-          ExportCommand.class,
-          "weave",
-          WeaveCommand.class,
-          "list",
-          ListCommand.class);
+  static final Map<String, Class<?>> COMMANDS = new LinkedHashMap<>();
+
+  static {
+    COMMANDS.put("explore", ExploreCommand.class);
+    COMMANDS.put("run", RunCommand.class);
+    COMMANDS.put("check", CheckCommand.class);
+    COMMANDS.put("stats", StatsCommand.class);
+    COMMANDS.put("export", ExportCommand.class);
+    COMMANDS.put("weave", WeaveCommand.class);
+    COMMANDS.put("list", ListCommand.class);
+    COMMANDS.put("completion", CompletionCommand.class);
+  }
 
   private Main() {}
 
@@ -52,18 +63,21 @@ public final class Main {
     // Picocli takes long to set up what is not used here: converters, and the other commands.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     System.setProperty("picocli.disable.closures", "true");
-    CommandLine commands = new CommandLine(new Main());
     boolean named = arguments.length > 0 && COMMANDS.containsKey(arguments[0]);
-    for (String name : named ? List.of(arguments[0]) : new TreeSet<>(COMMANDS.keySet())) {
-      commands.addSubcommand(name, COMMANDS.get(name));
-    }
-    commands
-        .setExpandAtFiles(false)
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setExecutionExceptionHandler(Main::failed);
-    commands.setOut(commands.getOut()).setErr(commands.getErr());
+    CommandLine commands =
+        commands(named ? List.of(arguments[0]) : COMMANDS.keySet())
+            .setExpandAtFiles(false)
+            .setColorScheme(
+                CommandLine.Help.defaultColorScheme(
+                    Terminal.hasColour(Terminal.OUT)
+                        ? CommandLine.Help.Ansi.ON
+                        : CommandLine.Help.Ansi.OFF))
+            .setParameterExceptionHandler(Main::misused)
+            .setExecutionExceptionHandler(Main::failed)
+            .setOut(Terminal.writer(System.out))
+            .setErr(Terminal.writer(System.err));
     // Specification classes run in this JVM, and what they print is no part of a report.
-    System.setOut(new java.io.PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
+    System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
     ExitGuard guard = new ExitGuard();
     int status;
     try {
@@ -75,6 +89,44 @@ public final class Main {
     commands.getOut().flush();
     commands.getErr().flush();
     guard.exit(status);
+  }
+
+  static CommandLine commands(Collection<String> names) {
+    CommandLine commands = new CommandLine(new Main());
+    names.forEach(name -> commands.addSubcommand(name, COMMANDS.get(name)));
+    return commands;
+  }
+
+  private static int misused(CommandLine.ParameterException e, String[] arguments) {
+    CommandLine command = e.getCommandLine();
+    PrintWriter err = command.getErr();
+    if (arguments.length == 0) {
+      command.usage(err, CommandLine.Help.Ansi.OFF);
+      return Verdict.ERROR.exitStatus();
+    }
+    String message =
+        e instanceof CommandLine.UnmatchedArgumentException unmatched
+                && !unmatched.getUnmatched().isEmpty()
+            ? unexpected(unmatched.getUnmatched().get(0), command)
+            : String.valueOf(e.getMessage());
+    err.println(Values.printable("error: " + message));
+    err.println("See " + command.getCommandSpec().qualifiedName() + " --help.");
+    return Verdict.ERROR.exitStatus();
+  }
+
+  private static String unexpected(String word, CommandLine command) {
+    if (word.startsWith("-")) {
+      String name = word.replaceFirst("=.*", "");
+      String hint = Spelling.hint(name, command.getCommandSpec().optionsMap().keySet());
+      return "there is no option "
+          + name
+          + (command.getCommand() instanceof RunCommand && hint.isEmpty()
+              ? "; put -- before the arguments of java"
+              : hint);
+    }
+    return command.getParent() == null
+        ? Spelling.noSuch("command", word, COMMANDS.keySet())
+        : "\"" + word + "\" is one argument too many";
   }
 
   private static int failed(Exception e, CommandLine command, CommandLine.ParseResult parsed) {

@@ -1,8 +1,8 @@
 package dev.stepwise.internal.cli;
 
 import dev.stepwise.internal.agent.Agent;
+import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.event.Format;
-import dev.stepwise.internal.report.Report;
 import dev.stepwise.internal.report.Verdict;
 import dev.stepwise.internal.verify.Request;
 import java.io.IOException;
@@ -24,9 +24,15 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "run",
     description = "Starts a JVM with the agent, then checks its recording.",
-    customSynopsis = "stepwise run [OPTIONS] -- JAVA_ARGS...")
+    customSynopsis = "stepwise run [OPTIONS] -- JAVA_ARGS...",
+    footer = {
+      "  stepwise run -- -cp app.jar com.acme.Main",
+      "  stepwise run --record run.jfr --html report.html -- -jar app.jar",
+      "  stepwise run --agent snapshot=snapshot-nb -- -jar app.jar"
+    })
 final class RunCommand extends Subcommand {
   private static final long GRACE_SECONDS = 30;
+  private static final Duration AFTER_INTERRUPTION = Duration.ofSeconds(15);
 
   @Parameters(
       arity = "1..*",
@@ -57,6 +63,7 @@ final class RunCommand extends Subcommand {
 
   @Override
   Verdict execute() throws IOException, InterruptedException {
+    checking.page.validate();
     List<Path> classes = new ArrayList<>(Inputs.classpath(checking.classpath, true));
     classes.addAll(JavaCommand.classpath(javaArguments));
     Path file = record != null ? record : Files.createTempFile("stepwise-", ".jfr");
@@ -66,14 +73,17 @@ final class RunCommand extends Subcommand {
       Object before = identity(file);
       String failure = runJvm(options);
       if (Files.notExists(file) || Objects.equals(before, identity(file))) {
-        return checking.print(
-            Report.error(
-                file.toString(), "the JVM ended before it recorded anything; see its output"),
-            out());
+        return checking.refuse(
+            file.toString(), "the JVM ended before it recorded anything; see its output", this);
       }
-      Report report =
-          checking.check(file.toString(), Request.ofRecording(classes), check -> check.file(file));
-      Verdict verdict = checking.print(failure == null ? report : report.withDoubt(failure), out());
+      Limits.reprieve(AFTER_INTERRUPTION);
+      Verdict verdict =
+          checking.check(
+              file.toString(),
+              Request.ofRecording(classes),
+              check -> check.file(file),
+              failure,
+              this);
       if (record == null && verdict == Verdict.OK) {
         Files.delete(file);
       }
@@ -96,7 +106,8 @@ final class RunCommand extends Subcommand {
       builder.redirectOutput(ProcessBuilder.Redirect.PIPE);
     }
     Process jvm = builder.start();
-    Runtime.getRuntime().addShutdownHook(new Thread(jvm::destroy));
+    Runtime.getRuntime().addShutdownHook(new Thread(jvm.toHandle()::destroy));
+    ExitGuard.reportWhenInterrupted();
     Thread relay = new Thread(() -> relay(jvm.getInputStream()));
     relay.setDaemon(true);
     relay.start();
@@ -112,6 +123,8 @@ final class RunCommand extends Subcommand {
     relay.join(TimeUnit.SECONDS.toMillis(1));
     if (stopped) {
       return "the JVM still ran at the --stop-after limit, and was ended";
+    } else if (Limits.isInterrupted()) {
+      return "the JVM was interrupted";
     }
     return status == 0 ? null : "the JVM exited with status " + status + "; see its output";
   }

@@ -17,7 +17,11 @@ import picocli.CommandLine.Parameters;
 /** The {@code weave} command. */
 @Command(
     name = "weave",
-    description = "Binds annotated fields ahead of time, so that they need no agent.")
+    description = "Binds annotated fields ahead of time, so that they need no agent.",
+    footer = {
+      "  stepwise weave app.jar app-woven.jar",
+      "  stepwise weave --agent snapshot=snapshot-nb classes woven"
+    })
 final class WeaveCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "IN", description = "A jar, or a folder of classes.")
   Path in = Path.of("");

@@ -3,12 +3,15 @@ package dev.stepwise.internal.condition;
 import dev.stepwise.internal.decide.Decision;
 import dev.stepwise.internal.decide.Judge;
 import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.decide.Tour;
 import dev.stepwise.internal.fast.FastPaths;
 import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.History;
 import dev.stepwise.internal.model.Specification;
 import dev.stepwise.internal.search.Search;
+import dev.stepwise.internal.search.Tours;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,5 +66,15 @@ public record Linearizability(Specification<?> specification) implements Judge {
   public @Nullable Judge fromAnyState() {
     Specification<?> open = specification.fromAnyState();
     return open == null ? null : new Linearizability(open);
+  }
+
+  @Override
+  public boolean isSequential() {
+    return true;
+  }
+
+  @Override
+  public @Nullable Tour tour(History history, IntPredicate shown, Limits limits) {
+    return Tours.of(specification, history, shown, limits);
   }
 }

@@ -3,6 +3,7 @@ package dev.stepwise.internal.decide;
 import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.History;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,16 @@ public interface Judge {
 
   /** Returns the judge for a history whose beginning is cut off, or null if there is none. */
   default @Nullable Judge fromAnyState() {
+    return null;
+  }
+
+  /** Tells whether it judges by a linearization, of which it can give a {@link #tour}. */
+  default boolean isSequential() {
+    return false;
+  }
+
+  /** Returns a linearization with the states next to the operations shown, or null at a limit. */
+  default @Nullable Tour tour(History history, IntPredicate shown, Limits limits) {
     return null;
   }
 }

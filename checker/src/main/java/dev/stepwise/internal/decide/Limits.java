@@ -4,8 +4,6 @@ import java.time.Duration;
 
 /** The time and the memory that a check may use. */
 public final class Limits {
-  /** The reason for stopping at the deadline. */
-  public static final String TIME_RAN_OUT = "time ran out (raise --timeout)";
 
   /** The time that a check gets unless the user says otherwise. */
   public static final Duration DEFAULT_TIMEOUT = Duration.ofMinutes(5);
@@ -22,12 +20,36 @@ public final class Limits {
     }
   }
 
+  // When all work in this JVM has to end, once the user has asked for that.
+  private static volatile long cutOff;
+  private static volatile boolean interrupted;
+
   private final long deadline;
   private final long maxWork;
 
   private Limits(long deadline, long maxWork) {
     this.deadline = deadline;
     this.maxWork = maxWork;
+  }
+
+  /** Returns the reason for stopping when the limits are past. */
+  public static String timeIsUp() {
+    return interrupted ? "it was interrupted" : "time ran out (raise --timeout)";
+  }
+
+  /** Ends the time of all limits, so that all work reports what it knows. */
+  public static void interrupt() {
+    cutOff = System.nanoTime();
+    interrupted = true;
+  }
+
+  public static boolean isInterrupted() {
+    return interrupted;
+  }
+
+  /** After an interruption, grants some time to put what is known into a report. */
+  public static void reprieve(Duration time) {
+    cutOff = System.nanoTime() + time.toNanos();
   }
 
   /** Starts the clock. */
@@ -54,13 +76,14 @@ public final class Limits {
   }
 
   public boolean isPast() {
-    return System.nanoTime() - deadline > 0;
+    long now = System.nanoTime();
+    return now - deadline > 0 || (interrupted && now - cutOff > 0);
   }
 
   /** Throws {@link Exceeded} if a search that has made so many moves must stop. */
   public void check(long work) {
     if (isPast()) {
-      throw new Exceeded(TIME_RAN_OUT);
+      throw new Exceeded(timeIsUp());
     } else if (work > maxWork) {
       throw new Exceeded("the search was cut short");
     } else if (isHeapFull() && isHeapFullAfterCollecting()) {

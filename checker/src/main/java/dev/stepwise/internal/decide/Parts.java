@@ -52,7 +52,7 @@ public final class Parts {
   private static Outcome decide(Trial trial, Limits limits) {
     return new Outcome(
         limits.isPast()
-            ? new Decision.Undecided(Limits.TIME_RAN_OUT)
+            ? new Decision.Undecided(Limits.timeIsUp())
             : trial.judge().decide(trial.history(), limits),
         trial);
   }

@@ -43,7 +43,7 @@ final class Watchdog {
         if (blocked > BLOCKED_POLLS || silent > BUSY_POLLS) {
           return onHang.apply(describe(crew.holder()));
         } else if (late > LATE_POLLS) {
-          return onHang.apply(Limits.TIME_RAN_OUT);
+          return onHang.apply(Limits.timeIsUp());
         }
       } catch (ExecutionException e) {
         if (e.getCause() instanceof OutOfMemoryError) {
@@ -72,7 +72,7 @@ final class Watchdog {
     String where =
         caller == 0 || caller == stack.length
             ? ""
-            : " in %s.%s, called at %s:%d"
+            : " in %s.%s, called at %s:%s"
                 .formatted(
                     ClassNames.simple(stack[caller - 1].getClassName()),
                     stack[caller - 1].getMethodName(),

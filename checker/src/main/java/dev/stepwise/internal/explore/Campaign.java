@@ -166,7 +166,7 @@ final class Campaign {
   }
 
   private boolean isOver() {
-    return failure != null || doubtful >= MAX_DOUBTFUL || doubts.contains(Limits.TIME_RAN_OUT);
+    return failure != null || doubtful >= MAX_DOUBTFUL || doubts.contains(Limits.timeIsUp());
   }
 
   private void search(Subject subject, Scenarios scenarios, Size size, long budget) {

@@ -4,6 +4,7 @@ import dev.stepwise.catalogue.Consistency;
 import dev.stepwise.internal.condition.Condition;
 import dev.stepwise.internal.condition.SequentialConsistency;
 import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.decide.Status;
 import dev.stepwise.internal.engine.Crew;
 import dev.stepwise.internal.engine.Execution;
 import dev.stepwise.internal.engine.Lessons;
@@ -15,6 +16,7 @@ import dev.stepwise.internal.history.BadInput;
 import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.model.BuiltIn;
 import dev.stepwise.internal.replay.CannotReplay;
+import dev.stepwise.internal.report.Report;
 import dev.stepwise.internal.scenario.Alphabet;
 import dev.stepwise.internal.scenario.Literal;
 import dev.stepwise.internal.scenario.Performance;
@@ -25,6 +27,7 @@ import dev.stepwise.internal.support.ClassNames;
 import dev.stepwise.internal.support.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -33,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 /** One exploration, from the user's request to the result. */
 public final class Exploration {
   private static final int MAX_DOUBTS = 3;
+  private static final Duration CONFIRMING = Duration.ofSeconds(5);
 
   /** What a test does, once, on the thread that starts its others. */
   public interface Body {
@@ -130,6 +134,10 @@ public final class Exploration {
   }
 
   private Explored complete(Consumer<Exploration> work) {
+    Status.set(
+        () ->
+            Report.count(searcher.executions, "schedule")
+                + (campaign.failure == null ? "" : ", minimising a violation"));
     try (histories) {
       work.accept(this);
     } catch (CannotReplay e) {
@@ -199,7 +207,8 @@ public final class Exploration {
           throw new BadInput(
               "there is no class "
                   + Values.printable(className)
-                  + "; give its full name, and its jar or folder with --classpath");
+                  + "; "
+                  + options.classHint.apply(className));
         }
         tried = tried.substring(0, dot) + '$' + tried.substring(dot + 1);
       }
@@ -289,11 +298,13 @@ public final class Exploration {
       return;
     }
     searcher.hurry();
-    for (Failure failure : List.of(Minimiser.minimise(searcher, found), found)) {
+    Failure smallest = Minimiser.minimise(searcher, found);
+    Limits.reprieve(CONFIRMING);
+    for (Failure failure : List.of(smallest, found)) {
       witness = witness == null ? replayer.replay(failure.program(), failure.schedule()) : witness;
     }
-    if (witness == null && Limits.TIME_RAN_OUT.equals(replayer.doubt)) {
-      campaign.doubts.add(Limits.TIME_RAN_OUT);
+    if (witness == null && Limits.timeIsUp().equals(replayer.doubt)) {
+      campaign.doubts.add(Limits.timeIsUp());
     } else if (witness == null) {
       String how =
           replayer.doubt != null

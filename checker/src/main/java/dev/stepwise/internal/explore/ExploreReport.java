@@ -1,5 +1,7 @@
 package dev.stepwise.internal.explore;
 
+import static dev.stepwise.internal.report.Report.number;
+
 import dev.stepwise.Progress;
 import dev.stepwise.internal.engine.Tally;
 import dev.stepwise.internal.history.Values;
@@ -14,7 +16,6 @@ import dev.stepwise.internal.support.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -170,9 +171,5 @@ public final class ExploreReport {
                   : Words.of(row.site.progress())));
     }
     return table.lines();
-  }
-
-  private static String number(long value) {
-    return String.format(Locale.ROOT, "%,d", value);
   }
 }

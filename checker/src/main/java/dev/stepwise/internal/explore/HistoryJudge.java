@@ -79,7 +79,7 @@ final class HistoryJudge implements AutoCloseable {
   final Set<String> notes = new LinkedHashSet<>();
 
   private final Places places;
-  private final Condition condition;
+  final Condition condition;
   private final Limits limits;
   private final Execution rehearsals;
   private final Replays replays;
@@ -120,7 +120,7 @@ final class HistoryJudge implements AutoCloseable {
       given.passes().add(order);
     }
     return found != null && found.kind() == null && limits.isPast()
-        ? Judgement.doubt(Limits.TIME_RAN_OUT)
+        ? Judgement.doubt(Limits.timeIsUp())
         : found;
   }
 

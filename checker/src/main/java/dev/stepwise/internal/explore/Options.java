@@ -7,6 +7,7 @@ import dev.stepwise.internal.schedule.Trace;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What the user asks of an exploration. Calls and schedules are given as text. */
@@ -32,6 +33,10 @@ public final class Options {
   public long schedules = UNSET;
   public long seed;
   public boolean atomicLayers;
+
+  /** Words the advice for the name of a class that is not found. */
+  public UnaryOperator<String> classHint = name -> "is it on the class path?";
+
   public Search search = Search.AUTO;
   public Condition condition = Condition.LINEARIZABLE;
   public Duration timeout = Limits.DEFAULT_TIMEOUT;

@@ -151,12 +151,13 @@ final class Replayer {
                 List.of(new Coverage.Proof(kind, object, fault.title(), sentences)));
     String schedule = Schedule.of(execution.trace()).toString();
     return scenario == null
-        ? new Witness(finding, List.of(), schedule, recording, thrown)
+        ? new Witness(finding, List.of(), schedule, recording, histories.condition, thrown)
         : new Witness(
             finding,
             results(scenario, subject),
             scenario.scenario + " " + AT + " " + schedule,
             recording,
+            histories.condition,
             thrown);
   }
 

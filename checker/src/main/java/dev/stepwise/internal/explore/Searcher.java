@@ -37,6 +37,10 @@ final class Searcher {
   private final Places places;
   private final Options options;
   private Limits limits;
+
+  /** The executions so far, for the progress line. */
+  long executions;
+
   private final Causality causality = new Causality();
 
   Searcher(
@@ -180,7 +184,7 @@ final class Searcher {
     boolean ended = false;
     while (!ended && spent < budget && !outcome.isSettled()) {
       if (limits.isPast()) {
-        outcome.doubt = Limits.TIME_RAN_OUT;
+        outcome.doubt = Limits.timeIsUp();
         break;
       }
       execution.run(program, strategy, null);
@@ -193,6 +197,7 @@ final class Searcher {
       boolean again = execution.hasLearned() || divergence != null;
       if (!again) {
         runs++;
+        executions++;
         // A long schedule counts as several, unless the user has counted them.
         spent +=
             options.schedules == Options.UNSET ? Math.max(1, execution.steps() / USUAL_STEPS) : 1;
@@ -240,7 +245,7 @@ final class Searcher {
   private String describe(Strategy.Divergence divergence) {
     String before = place(divergence.before());
     String now = place(divergence.now());
-    return "the code behaves differently when a schedule is repeated: step %d was %s, and is now %s; it may use a clock, a random source or static state that the explorer does not control"
+    return "the code behaves differently when a schedule is repeated: step %s was %s, and is now %s; it may use a clock, a random source or static state that the explorer does not control"
         .formatted(
             divergence.access() + 1,
             before,

@@ -1,5 +1,6 @@
 package dev.stepwise.internal.explore;
 
+import dev.stepwise.internal.condition.Condition;
 import dev.stepwise.internal.jfr.Transcript;
 import dev.stepwise.internal.report.Finding;
 import java.util.List;
@@ -18,4 +19,5 @@ public record Witness(
     List<List<String>> results,
     String replay,
     Transcript recording,
+    Condition condition,
     @Nullable Throwable thrown) {}

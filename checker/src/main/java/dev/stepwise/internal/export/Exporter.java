@@ -12,6 +12,7 @@ import dev.stepwise.internal.report.Json;
 import dev.stepwise.internal.run.Layer;
 import dev.stepwise.internal.run.RecordedObject;
 import dev.stepwise.internal.run.Run;
+import dev.stepwise.internal.support.Spelling;
 import dev.stepwise.internal.verify.Translation;
 import java.io.IOException;
 import java.io.Writer;
@@ -20,7 +21,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,9 +52,7 @@ public final class Exporter {
         run.layers().stream().filter(l -> layer == null || l.path().equals(layer)).toList();
     if (layer != null && layers.isEmpty()) {
       throw new BadInput(
-          "there is no layer \"%s\"; the layers are %s"
-              .formatted(
-                  layer, run.layers().stream().map(Layer::path).collect(Collectors.joining(", "))));
+          Spelling.noSuch("layer", layer, run.layers().stream().map(Layer::path).toList()));
     }
     sources =
         layers.stream()

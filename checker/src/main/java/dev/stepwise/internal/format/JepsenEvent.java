@@ -8,6 +8,7 @@ import dev.stepwise.internal.log.Log;
 import dev.stepwise.internal.model.Signature;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One of Jepsen's events, whose fields may come in any order and any letter case. */
@@ -34,7 +35,8 @@ final class JepsenEvent {
   void addTo(FormatReader reader) {
     Object process = required(0);
     if (process instanceof String name && name.equalsIgnoreCase("nemesis")) {
-      reader.log().hasFaults = true;
+      String value = values[3] == null ? "" : " " + Values.show(values[3]);
+      reader.log().fault(Objects.toString(values[2], "fault") + value, reader.line);
       return;
     }
     Log log = reader.log();

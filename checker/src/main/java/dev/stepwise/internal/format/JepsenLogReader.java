@@ -52,7 +52,8 @@ final class JepsenLogReader extends FormatReader {
     if (!parts.lookingAt() || SECOND_EVENT.matcher(message).find()) {
       throw malformed();
     } else if (parts.group(1).equalsIgnoreCase("nemesis")) {
-      log().hasFaults = true;
+      String value = message.substring(parts.end());
+      log().fault(parts.group(3) + (value.equals("nil") ? "" : " " + value), line);
       return;
     }
     JepsenEvent event = new JepsenEvent();

@@ -23,6 +23,7 @@ final class Chunk {
   static final int STATE_AT = 64;
 
   private static final int VERSION_AT = 4;
+  private static final int FREQUENCY_AT = 56;
   private static final int NEWEST_VERSION = 2;
 
   private final ByteBuffer data;
@@ -105,6 +106,11 @@ final class Chunk {
   @Nullable String stringAt(long position) {
     in.position = (int) position;
     return in.string(pool);
+  }
+
+  /** Returns the time of the current event, from an origin that all chunks of a JVM share. */
+  long nanos() {
+    return (long) ((double) getLong("startTime") * (1e9 / (double) data.getLong(FREQUENCY_AT)));
   }
 
   @Nullable String threadName() {

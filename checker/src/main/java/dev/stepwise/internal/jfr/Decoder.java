@@ -86,7 +86,7 @@ final class Decoder {
     int format = event.getInt("format");
     if (format > Format.VERSION) {
       throw new BadInput(
-          "the recording has format version %d, and this Stepwise reads up to %d; use a newer one"
+          "the recording has format version %s, and this Stepwise reads up to %s; use a newer one"
               .formatted(format, Format.VERSION));
     }
     return new Edges.Marker(

@@ -1,10 +1,13 @@
 package dev.stepwise.internal.jfr;
 
 import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.decide.Status;
 import dev.stepwise.internal.history.BadInput;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** One reading of a recording, which hands its entries over in ticket order up to the first gap. */
 public final class Pass {
@@ -21,6 +24,28 @@ public final class Pass {
     default boolean isSatisfied() {
       return false;
     }
+
+    /** Returns what is to get the nanoseconds of each call and return just before it, or null. */
+    default @Nullable LongConsumer clock() {
+      return null;
+    }
+
+    /** Returns a listener that hands all entries to this one and then to another. */
+    default Listener and(Listener second) {
+      Listener first = this;
+      return new Listener() {
+        @Override
+        public void accept(Entry entry) {
+          first.accept(entry);
+          second.accept(entry);
+        }
+
+        @Override
+        public @Nullable LongConsumer clock() {
+          return first.clock();
+        }
+      };
+    }
   }
 
   private final Names names;
@@ -29,13 +54,20 @@ public final class Pass {
   private final Sequencer sequencer = new Sequencer();
   private final List<Chunk> opened = new ArrayList<>();
   private final Edges edges;
-  private int events;
+  private @Nullable LongConsumer clock;
+  private long events;
 
   private Pass(Names names, Listener listener, Limits limits) {
     this.names = names;
     this.listener = listener;
     this.limits = limits;
-    edges = new Edges(sequencer, start -> listener.start(start.tickets(), start.identities()));
+    edges = new Edges(sequencer, this::start);
+  }
+
+  /** The explorer's recordings are of no real run, and their times mean nothing. */
+  private void start(Edges.Marker marker) {
+    clock = marker.run() == 0 ? null : listener.clock();
+    listener.start(marker.tickets(), marker.identities());
   }
 
   /**
@@ -81,8 +113,14 @@ public final class Pass {
       if (entry == null || !names.describe(entry)) {
         return;
       }
+      if (clock != null && (entry instanceof Entry.Call || entry instanceof Entry.Return)) {
+        clock.accept(chunk.nanos());
+      }
       listener.accept(entry);
       sequencer.advance();
+      if (sequencer.reached() % CHECK_INTERVAL == 0) {
+        Status.read(sequencer.reached());
+      }
       tick();
     }
   }

@@ -9,6 +9,7 @@ import dev.stepwise.internal.model.BuiltIn;
 import dev.stepwise.internal.model.Signature;
 import dev.stepwise.internal.model.Unset;
 import dev.stepwise.internal.scenario.Invocation;
+import dev.stepwise.internal.support.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -45,8 +46,12 @@ public final class JepsenCalls implements Vocabulary {
     Signature known = model.signature(name);
     if (known == null) {
       throw new BadInput(
-          "the %s model has no operation %s, only %s"
-              .formatted(model.id(), Values.show(name), model.operationNames()));
+          "the %s model has no operation %s%s, only %s"
+              .formatted(
+                  model.id(),
+                  Values.show(name),
+                  Spelling.hint(name, List.of(model.operationNames().split(", "))),
+                  model.operationNames()));
     }
     signatures.putIfAbsent(name, known);
     return known;

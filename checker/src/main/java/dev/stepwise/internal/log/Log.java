@@ -1,10 +1,13 @@
 package dev.stepwise.internal.log;
 
 import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.decide.Status;
 import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.BadInput;
 import dev.stepwise.internal.history.History;
 import dev.stepwise.internal.history.Values;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
@@ -21,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 public final class Log {
   private static final int CHECK_INTERVAL = 4096;
   private static final int IDLE = -1;
+  private static final int FAULT_TEXT = 80;
+
+  /** Something that a nemesis did to the system. */
+  public record Fault(int time, String text, int line) {}
 
   public final Vocabulary vocabulary;
 
@@ -30,8 +37,8 @@ public final class Log {
   /** Whether the processes are real ones, so that each has an order of its own. */
   public boolean hasProcesses = true;
 
-  /** Whether it records faults, which makes it the history of a run even without operations. */
-  public boolean hasFaults;
+  /** Faults make it the history of a run even without operations. */
+  public final List<Fault> faults = new ArrayList<>();
 
   /** How many calls completed without telling their result. */
   public int unanswered;
@@ -43,6 +50,7 @@ public final class Log {
   private final IntArrayList lines = new IntArrayList();
   private final List<@Nullable Object> keys = new ArrayList<>();
   private final BitSet failed = new BitSet();
+  private final Int2IntMap closed = new Int2IntOpenHashMap();
   private int time;
 
   public Log(Vocabulary vocabulary, Limits limits) {
@@ -61,7 +69,7 @@ public final class Log {
       open.add(IDLE);
     } else if (open.getInt(number) != IDLE) {
       throw new BadInput(
-          "process %s calls again while its call at line %d is open"
+          "process %s calls again while its call at line %s is open"
               .formatted(Values.show(process), line(open.getInt(number))));
     }
     Vocabulary.Invocation call = vocabulary.invoke(name, value, key, process);
@@ -93,12 +101,34 @@ public final class Log {
 
   /** Ends a call that did not take effect. */
   public void fail(Object process) {
-    failed.set(open.set(busy(process), IDLE));
+    failed.set(close(process));
   }
 
   /** Ends a call that may take effect at any later time, or never. */
   public void info(Object process) {
-    open.set(busy(process), IDLE);
+    close(process);
+  }
+
+  public void fault(String text, int line) {
+    faults.add(
+        new Fault(
+            tick(),
+            text.length() > FAULT_TEXT ? text.substring(0, FAULT_TEXT) + "..." : text,
+            line));
+  }
+
+  public boolean hasFailed(int operation) {
+    return failed.get(operation);
+  }
+
+  /** Returns when a call failed or was given up, or else {@link History#PENDING}. */
+  public int closedAt(int operation) {
+    return closed.getOrDefault(operation, History.PENDING);
+  }
+
+  /** Returns the time of the last event. */
+  public int time() {
+    return Math.max(0, time - 1);
   }
 
   /** Returns the history of each object, without the calls that failed. */
@@ -127,7 +157,14 @@ public final class Log {
   public void checkLimits(int count) {
     if (count % CHECK_INTERVAL == 0) {
       limits.check(0);
+      Status.read(time);
     }
+  }
+
+  private int close(Object process) {
+    int operation = open.set(busy(process), IDLE);
+    closed.put(operation, tick());
+    return operation;
   }
 
   private int busy(Object process) {

@@ -3,6 +3,7 @@ package dev.stepwise.internal.model;
 import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.History;
 import dev.stepwise.internal.history.Values;
+import dev.stepwise.internal.support.Spelling;
 import dev.stepwise.internal.support.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,7 +56,7 @@ public enum BuiltIn {
 
   /** Words the error for a name that is no model's. */
   public static String noSuch(String name) {
-    return "there is no model \"" + name + "\"; the models are " + ids();
+    return Spelling.noSuch("model", name, Words.all(BuiltIn.class));
   }
 
   public String id() {
@@ -135,7 +136,7 @@ public enum BuiltIn {
       case QUEUE, STACK -> new SequenceModel(this == QUEUE);
       case PRIORITY_QUEUE, MIN_PRIORITY_QUEUE -> new PriorityQueueModel(this == PRIORITY_QUEUE);
       case DEQUE -> new DequeModel();
-      case SET, MAP, MUTEX -> new CellModel(this == MAP, null);
+      case SET, MAP, MUTEX -> new CellModel(this, null);
       case KV -> new KeyValueModel(initial instanceof String text ? text : "", history);
       case MULTI_REGISTER -> new MultiRegisterModel(initial);
     };

@@ -1,6 +1,7 @@
 package dev.stepwise.internal.model;
 
 import dev.stepwise.internal.history.Action;
+import dev.stepwise.internal.history.Values;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,11 +32,13 @@ final class CellModel implements Specification<Object> {
   private static final List<@Nullable Object> IS_EMPTY = Arrays.asList(null, null);
 
   private final RegisterModel register;
+  private final BuiltIn model;
   private final boolean map;
 
   /** Creates a cell that starts empty, or with {@link Unset#ANY} in any state. */
-  CellModel(boolean map, @Nullable Unset initial) {
-    this.map = map;
+  CellModel(BuiltIn model, @Nullable Unset initial) {
+    this.model = model;
+    map = model == BuiltIn.MAP;
     register = new RegisterModel(initial);
   }
 
@@ -74,7 +77,16 @@ final class CellModel implements Specification<Object> {
 
   @Override
   public Specification<?> fromAnyState() {
-    return new CellModel(map, Unset.ANY);
+    return new CellModel(model, Unset.ANY);
+  }
+
+  @Override
+  public String show(Object state) {
+    boolean mutex = model == BuiltIn.MUTEX;
+    if (state == Unset.NIL) {
+      return mutex ? "free" : "absent";
+    }
+    return map || state == Unset.ANY ? Values.show(state) : mutex ? "held" : "present";
   }
 
   private Action onRegister(Action action) {

@@ -54,6 +54,18 @@ final class DequeModel extends Holder<Treap> {
     return state.without(state.edge(atBack(action)));
   }
 
+  @Override
+  public String show(Treap state) {
+    return Listing.of(state, Treap::isEmpty, end(false), end(true));
+  }
+
+  private static Listing.End<Treap> end(boolean back) {
+    return (rest, value) -> {
+      value.accept(rest.get(rest.edge(back)));
+      return rest.without(rest.edge(back));
+    };
+  }
+
   private static boolean atBack(Action action) {
     return action.name().endsWith("last");
   }

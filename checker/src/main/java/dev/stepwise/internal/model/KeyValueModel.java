@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.History;
+import dev.stepwise.internal.history.Values;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -121,6 +122,11 @@ final class KeyValueModel implements Specification<KeyValueModel.Text> {
   @Override
   public Specification<?> fromAnyState() {
     return new KeyValueModel(null, results);
+  }
+
+  @Override
+  public String show(Text state) {
+    return Values.show(state.equals(ANY) ? Unset.ANY : state.spelled());
   }
 
   private Text whole(String value) {

@@ -42,7 +42,22 @@ final class PriorityQueueModel extends Holder<Treap> implements Container {
 
   @Override
   Treap remove(Treap state, Action action) {
-    Object value = state.edge(largest);
+    return without(state, state.edge(largest));
+  }
+
+  @Override
+  public String show(Treap state) {
+    return Listing.of(state, Treap::isEmpty, end(largest), end(!largest));
+  }
+
+  private static Listing.End<Treap> end(boolean largest) {
+    return (rest, value) -> {
+      value.accept(rest.edge(largest));
+      return without(rest, rest.edge(largest));
+    };
+  }
+
+  private static Treap without(Treap state, Object value) {
     int count = (Integer) requireNonNull(state.get(value));
     return count == 1 ? state.without(value) : state.with(value, count - 1);
   }

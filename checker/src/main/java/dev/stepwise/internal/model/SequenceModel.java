@@ -57,4 +57,19 @@ final class SequenceModel extends Holder<Sequence> implements Container {
   Sequence remove(Sequence state, Action action) {
     return fifo ? state.withoutFirst() : state.withoutLast();
   }
+
+  @Override
+  public String show(Sequence state) {
+    return Listing.of(
+        state,
+        Sequence::isEmpty,
+        (rest, value) -> {
+          value.accept(rest.first());
+          return rest.withoutFirst();
+        },
+        (rest, value) -> {
+          value.accept(rest.last());
+          return rest.withoutLast();
+        });
+  }
 }

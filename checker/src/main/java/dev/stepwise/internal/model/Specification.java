@@ -1,6 +1,7 @@
 package dev.stepwise.internal.model;
 
 import dev.stepwise.internal.history.Action;
+import dev.stepwise.internal.history.Values;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,5 +52,10 @@ public interface Specification<S> {
   /** Returns the specification that accepts what this one does from any state, or null. */
   default @Nullable Specification<?> fromAnyState() {
     return null;
+  }
+
+  /** Returns a state in a few words. */
+  default String show(S state) {
+    return Values.show(state);
   }
 }

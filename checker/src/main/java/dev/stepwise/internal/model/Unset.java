@@ -17,4 +17,10 @@ public enum Unset {
   static @Nullable Object unwrap(Object state) {
     return state == NIL ? null : state;
   }
+
+  /** Returns how a report shows it. */
+  @Override
+  public String toString() {
+    return this == NIL ? "null" : "(not known)";
+  }
 }

@@ -100,6 +100,11 @@ final class ClassModel implements Specification<ClassModel.State> {
     return runner.call(sandbox, instance, action);
   }
 
+  @Override
+  public String show(State state) {
+    return Dump.of(moveTo(state));
+  }
+
   private @Nullable Frozen imageOf(State state) {
     if (state.image == null && copying) {
       Object instance = moveTo(state);

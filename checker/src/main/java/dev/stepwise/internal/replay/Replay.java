@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.stepwise.internal.decide.Decision;
 import dev.stepwise.internal.decide.Judge;
 import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.decide.Tour;
 import dev.stepwise.internal.history.Action;
 import dev.stepwise.internal.history.History;
 import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.run.RecordedObject;
 import dev.stepwise.internal.search.Search;
+import dev.stepwise.internal.search.Tours;
 import dev.stepwise.internal.site.OperationSite;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -83,6 +86,26 @@ public final class Replay implements Judge {
       }
     } catch (CannotReplay | Limits.Exceeded e) {
       return new Decision.Undecided(String.valueOf(e.getMessage()));
+    }
+  }
+
+  @Override
+  public boolean isSequential() {
+    return true;
+  }
+
+  @Override
+  public @Nullable Tour tour(History history, IntPredicate shown, Limits limits) {
+    try {
+      synchronized (shared) {
+        Sandbox sandbox = shared.sandbox();
+        ClassModel model = new ClassModel(runner, sandbox, limits, true);
+        return sandbox
+            .run(() -> Optional.ofNullable(Tours.of(model, history, shown, limits)), limits)
+            .orElse(null);
+      }
+    } catch (CannotReplay | Limits.Exceeded e) {
+      return null;
     }
   }
 

@@ -70,7 +70,7 @@ final class TaskJudge implements Judge {
     List<@Nullable Object> outputs = new ArrayList<>();
     for (int op : history.byEnd()) {
       if (within.isPast()) {
-        throw new CannotReplay(Limits.TIME_RAN_OUT);
+        throw new CannotReplay(Limits.timeIsUp());
       } else if (history.action(op).outcome() != Action.Outcome.RETURNED) {
         continue;
       }

@@ -1,6 +1,7 @@
 package dev.stepwise.internal.report;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,11 @@ public record Finding(
       List<String> sentences,
       List<Finding.Call> operations) {
     return new Finding(kind, object, title, sentences, operations, List.of(), null);
+  }
+
+  /** Returns it, and then its likely cause if it has one. */
+  public Stream<Finding> withCauses() {
+    return Stream.concat(Stream.of(this), cause == null ? Stream.empty() : cause.withCauses());
   }
 
   /**

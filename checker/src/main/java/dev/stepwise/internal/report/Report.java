@@ -61,4 +61,8 @@ public record Report(
   public static String count(long number, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
+
+  public static String number(long value) {
+    return String.format(Locale.ROOT, "%,d", value);
+  }
 }

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class Layer {
   /** The calls of one operation method in a layer. */
   public static final class Method {
+    /** The number of its site. */
+    public final int number;
+
     public final OperationSite site;
     public long calls;
     public long worstSteps;
@@ -28,7 +31,8 @@ public final class Layer {
 
     final Dimensions.Bounds bounds;
 
-    Method(OperationSite site) {
+    Method(int number, OperationSite site) {
+      this.number = number;
       this.site = site;
       bounds = new Dimensions.Bounds(site);
     }

@@ -33,6 +33,7 @@ public final class Run {
   private final List<Long> threads = new ArrayList<>();
   private @Nullable Coverage coverage;
   long firstTicket;
+  long lastTicket;
   long steps;
 
   private Run() {}
@@ -73,6 +74,10 @@ public final class Run {
 
   public String threadName(int process) {
     return names.thread(threads.get(process));
+  }
+
+  public int lastTime() {
+    return time(Math.max(firstTicket, lastTicket));
   }
 
   public long ticket(int time) {

@@ -45,6 +45,7 @@ final class RunBuilder implements Pass.Listener {
 
   @Override
   public void accept(Entry entry) {
+    run.lastTicket = entry.ticket();
     if (entry instanceof Entry.Step step) {
       step(step);
     } else if (entry instanceof Entry.Call call) {
@@ -115,7 +116,9 @@ final class RunBuilder implements Pass.Listener {
     ((PackedCalls) object.actions).call(call.site(), arguments);
     int index = object.history.call(process, time);
     Layer.Method method =
-        requireNonNull(object.layer).methods.computeIfAbsent(name, key -> new Layer.Method(site));
+        requireNonNull(object.layer)
+            .methods
+            .computeIfAbsent(name, key -> new Layer.Method(call.site(), site));
     method.calls++;
     open.put(call.ticket(), new OpenCall(object, index, method, parent));
   }

@@ -43,12 +43,12 @@ public final class Steps {
     return site.shape().charAt(2) != '-';
   }
 
-  static boolean isCas(AccessSite site) {
+  public static boolean isCas(AccessSite site) {
     return site.verb().endsWith("cas") || site.verb().equals("exchange");
   }
 
   /** Tells whether a step changed memory, as far as its values show. */
-  static boolean writes(AccessSite site, Entry.Step step) {
+  public static boolean writes(AccessSite site, Entry.Step step) {
     if (site.verb().equals("exchange")) {
       return step.result() == step.first();
     }

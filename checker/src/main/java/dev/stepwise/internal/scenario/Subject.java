@@ -19,6 +19,7 @@ import dev.stepwise.internal.site.OperationSite;
 import dev.stepwise.internal.site.Role;
 import dev.stepwise.internal.support.ClassNames;
 import dev.stepwise.internal.support.RuntimePackages;
+import dev.stepwise.internal.support.Spelling;
 import dev.stepwise.internal.task.Guarantee;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
@@ -28,7 +29,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -133,15 +133,14 @@ public final class Subject {
     List<Verb> named =
         verbs.stream().filter(verb -> verb.method.getName().equals(call.word())).toList();
     if (named.isEmpty()) {
+      List<String> names = verbs.stream().map(verb -> verb.method.getName()).distinct().toList();
       throw new BadInput(
-          "%s has no operation %s; it has %s"
-              .formatted(
-                  name,
-                  Values.printable(call.word().isEmpty() ? call.toString() : call.word()),
-                  verbs.stream()
-                      .map(v -> v.method.getName())
-                      .distinct()
-                      .collect(Collectors.joining(", "))));
+          name
+              + " has no operation "
+              + Values.printable(call.word().isEmpty() ? call.toString() : call.word())
+              + Spelling.hint(call.word(), names)
+              + "; it has "
+              + String.join(", ", names));
     }
     Method method =
         Parameters.choose(

@@ -12,6 +12,7 @@ import dev.stepwise.internal.log.JepsenCalls;
 import dev.stepwise.internal.log.Log;
 import dev.stepwise.internal.log.Vocabulary;
 import dev.stepwise.internal.model.BuiltIn;
+import dev.stepwise.internal.replay.Replays;
 import dev.stepwise.internal.report.Report;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,6 +27,7 @@ public final class InputCheck {
   private final Request request;
   private final Limits limits;
   private @Nullable BuiltIn model;
+  private volatile @Nullable Input input;
 
   public InputCheck(String name, Request request, Limits limits) {
     this.name = name;
@@ -36,7 +38,7 @@ public final class InputCheck {
   /** Checks a file, or throws {@link BadInput} with the cause. */
   public Report file(Path file) throws IOException {
     if (Files.isRegularFile(file) && Chunks.isRecording(file)) {
-      return withinLimits(() -> Verifier.verify(name, file, request, limits));
+      return withinLimits(() -> recording(Chunks.open(file)));
     }
     try (InputStream in = Files.newInputStream(file)) {
       return stream(in);
@@ -52,6 +54,18 @@ public final class InputCheck {
     } catch (java.io.EOFException | java.util.zip.ZipException e) {
       throw new BadInput("the gzipped data is truncated or damaged");
     }
+  }
+
+  /** Returns what has been read, or null if the check did not get that far. */
+  public @Nullable Input input() {
+    return input;
+  }
+
+  /** Returns the judges for the specification classes of what has been read. */
+  public Replays replays() {
+    return new Replays(
+        request.classpath(),
+        input instanceof Input.Recorded recorded && recorded.run().sawAssertionError);
   }
 
   private interface Work {
@@ -75,7 +89,17 @@ public final class InputCheck {
     try (OutputStream out = Files.newOutputStream(copy)) {
       in.transferTo(out);
     }
-    return Verifier.verify(name, copy, request, limits);
+    Chunks chunks = Chunks.open(copy);
+    copy.toFile().delete(); // Where a mapped file can go, no way of exiting leaves it behind.
+    return recording(chunks);
+  }
+
+  private Report recording(Chunks chunks) throws IOException {
+    Input.Recorded recorded = Input.Recorded.read(chunks, request.condition(), limits);
+    input = recorded;
+    try (Replays replays = replays()) {
+      return Verifier.verify(name, recorded, request, replays, limits);
+    }
   }
 
   private Report history(InputStream in) throws IOException {
@@ -89,12 +113,14 @@ public final class InputCheck {
               return new Log(request.independent() ? new Independent(calls) : calls, limits);
             });
     BuiltIn chosen = requireNonNull(model);
-    return new LogCheck(
+    LogCheck check =
+        new LogCheck(
             log,
             chosen.id(),
             history -> request.judge(chosen, history),
             request.condition(),
-            limits)
-        .report(name);
+            limits);
+    input = check;
+    return check.report(name);
   }
 }

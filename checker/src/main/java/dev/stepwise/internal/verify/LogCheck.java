@@ -8,6 +8,7 @@ import dev.stepwise.internal.decide.Decision;
 import dev.stepwise.internal.decide.Judge;
 import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.decide.Parts;
+import dev.stepwise.internal.decide.Status;
 import dev.stepwise.internal.decide.Trial;
 import dev.stepwise.internal.explain.Explanation;
 import dev.stepwise.internal.history.Action;
@@ -26,7 +27,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a history that came as a log of calls and completions. */
-public final class LogCheck {
+public final class LogCheck implements Input {
   private final Log log;
   private final String model;
   private final Limits limits;
@@ -34,6 +35,7 @@ public final class LogCheck {
   private final @Nullable Explanation explanation;
   private final String condition;
   private final int objects;
+  private final List<Trial> trials = new ArrayList<>();
   private long operations;
   private long pending;
 
@@ -47,9 +49,9 @@ public final class LogCheck {
     this.log = log;
     this.limits = limits;
     this.model = model;
+    Status.set(() -> "checking " + Report.count(log.all.size(), "operation"));
     List<History> histories = log.objects();
     objects = histories.size();
-    List<Trial> trials = new ArrayList<>();
     for (History history : histories) {
       operations += history.size();
       pending += history.pending();
@@ -69,6 +71,21 @@ public final class LogCheck {
             : null;
   }
 
+  public Log log() {
+    return log;
+  }
+
+  /** Returns the independent parts of the history, if the condition is about each on its own. */
+  public List<Trial> trials() {
+    return condition.equals(SequentialConsistency.ADJECTIVE) ? List.of() : trials;
+  }
+
+  /** Returns the object that an operation of the log is on, or its part such as a key, or null. */
+  public @Nullable Object keyOf(int operation) {
+    Object key = log.key(operation);
+    return key != null ? key : trials.get(0).judge().partOf(log.all.action(operation));
+  }
+
   /** Returns why the history fails, or null if it does not. */
   public @Nullable Explanation explanation() {
     return explanation;
@@ -82,7 +99,7 @@ public final class LogCheck {
   public Report report(String file) {
     List<String> doubts = new ArrayList<>();
     List<String> notes = new ArrayList<>();
-    if (log.all.size() == 0 && !log.hasFaults) {
+    if (log.all.size() == 0 && log.faults.isEmpty()) {
       doubts.add("there is nothing to check: the history has no events");
     } else if (operations == 0) {
       notes.add("no operation took place: the history holds only faults and calls that failed");
@@ -142,7 +159,8 @@ public final class LogCheck {
         this::answer);
   }
 
-  private Finding.Call call(int operation, boolean culprit, boolean withKey) {
+  /** Words an operation of the log. */
+  public Finding.Call call(int operation, boolean culprit, boolean withKey) {
     History all = log.all;
     Action action = all.action(operation);
     Signature signature = log.vocabulary.signature(action.name());

@@ -77,7 +77,7 @@ final class ObjectCheck {
 
   private Assessment assess(RecordedObject object) {
     if (limits.isPast()) {
-      return new Assessment.Unknown(Limits.TIME_RAN_OUT);
+      return new Assessment.Unknown(Limits.timeIsUp());
     } else if (object.older) {
       return new Assessment.Unknown(
           "its beginning is missing, as it was made before the recording starts; start recording first, and keep all of it");

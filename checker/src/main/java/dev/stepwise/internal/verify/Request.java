@@ -11,6 +11,7 @@ import dev.stepwise.internal.history.History;
 import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.model.BuiltIn;
 import dev.stepwise.internal.model.SnapshotModel;
+import dev.stepwise.internal.support.Spelling;
 import dev.stepwise.internal.support.Words;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,7 +48,9 @@ public record Request(
       throw new BadInput(
           (named == null
                   ? "the history does not name its model"
-                  : "there is no model " + Values.show(named))
+                  : "there is no model "
+                      + Values.show(named)
+                      + Spelling.hint(named, Words.all(BuiltIn.class)))
               + "; give --model, one of "
               + BuiltIn.ids());
     } else if (condition.isForRegisters()

@@ -173,7 +173,7 @@ public final class Translation {
     }
     if (signature.arity() != first.arguments().size()) {
       throw new Misfit(
-          "%s takes %d arguments, and the %s model's %s takes %d; give a spec class"
+          "%s takes %s arguments, and the %s model's %s takes %s; give a spec class"
               .formatted(
                   site.label(),
                   first.arguments().size(),

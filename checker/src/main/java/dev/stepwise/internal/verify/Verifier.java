@@ -3,12 +3,11 @@ package dev.stepwise.internal.verify;
 import dev.stepwise.Progress;
 import dev.stepwise.internal.condition.Condition;
 import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.decide.Status;
 import dev.stepwise.internal.history.History;
-import dev.stepwise.internal.jfr.Chunks;
 import dev.stepwise.internal.jfr.Coverage;
 import dev.stepwise.internal.jfr.Source;
 import dev.stepwise.internal.replay.ClassJudges;
-import dev.stepwise.internal.replay.Replays;
 import dev.stepwise.internal.report.Finding;
 import dev.stepwise.internal.report.LayerSummary;
 import dev.stepwise.internal.report.Report;
@@ -19,8 +18,6 @@ import dev.stepwise.internal.run.Run;
 import dev.stepwise.internal.site.OperationSite;
 import dev.stepwise.internal.site.Role;
 import dev.stepwise.internal.support.Words;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -54,12 +51,12 @@ public final class Verifier {
     findings = new Findings(run, limits);
   }
 
-  static Report verify(String name, Path file, Request request, Limits limits) throws IOException {
-    Chunks chunks = Chunks.open(file);
-    Run run = Run.read(chunks, limits);
-    try (Replays replays = new Replays(request.classpath(), run.sawAssertionError)) {
-      return new Verifier(run, request, replays, limits).report(name, chunks);
-    }
+  /** Verifies a recording that has been read. */
+  public static Report verify(
+      String name, Input.Recorded input, Request request, ClassJudges judges, Limits limits) {
+    Run run = input.run();
+    Status.set(() -> "checking " + Report.count(run.layers().size(), "layer"));
+    return new Verifier(run, request, judges, limits).report(name, input.source());
   }
 
   /** Verifies entries that are at hand. One object alone is judged on the calling thread. */

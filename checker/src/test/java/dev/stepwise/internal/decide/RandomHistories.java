@@ -99,7 +99,7 @@ final class RandomHistories {
     return IntStream.range(0, history.size())
         .mapToObj(
             i ->
-                "p%d [%d, %s] %s"
+                "p%s [%s, %s] %s"
                     .formatted(
                         history.process(i),
                         history.start(i),

@@ -9,6 +9,7 @@ import dev.stepwise.internal.classfile.Attributes;
 import dev.stepwise.internal.classfile.ClassIndex;
 import dev.stepwise.internal.classfile.ClassSource;
 import dev.stepwise.internal.field.Plan;
+import dev.stepwise.internal.support.Spelling;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -78,9 +79,11 @@ public final class Catalogue {
               .orElseThrow(
                   () ->
                       new Refusal(
-                          "there is no algorithm \"%s\"; list shows them%s"
+                          "there is no algorithm \"%s\"%s; list shows them%s"
                               .formatted(
-                                  id, classpath.isEmpty() ? ", and --classpath adds more" : "")));
+                                  id,
+                                  Spelling.hint(id, ids(known)),
+                                  classpath.isEmpty() ? ", and --classpath adds more" : "")));
       if (above != null && (entry.kind() != Plan.Kind.REGISTER || !above.takesBase())) {
         throw new Refusal(above.id() + " cannot be built on " + id);
       }
@@ -90,7 +93,12 @@ public final class Catalogue {
     return classes;
   }
 
-  private static List<String> classesIn(Path entry) throws IOException {
+  public static List<String> ids(List<Implementation> entries) {
+    return entries.stream().map(Implementation::id).toList();
+  }
+
+  /** Returns the internal names of the classes in a jar or a folder. */
+  public static List<String> classesIn(Path entry) throws IOException {
     try (java.nio.file.FileSystem jar =
         Files.isDirectory(entry) ? null : java.nio.file.FileSystems.newFileSystem(entry)) {
       Path root = jar == null ? entry : jar.getPath("/");
@@ -118,9 +126,7 @@ public final class Catalogue {
     for (String id : stack.split("/", -1)) {
       Optional<Implementation> entry = known.stream().filter(e -> e.id().equals(id)).findAny();
       if (entry.isEmpty() && !id.contains(".")) {
-        throw new Refusal(
-            "\"%s\" is not one of %s"
-                .formatted(id, String.join(", ", known.stream().map(Implementation::id).toList())));
+        throw new Refusal(Spelling.notAmong(id, ids(known)));
       }
       chosen.add(entry.orElseGet(() -> Implementation.read(index, id)));
     }

@@ -31,7 +31,7 @@ final class Stacks {
           kind == Plan.Kind.CONSENSUS && layer.range() == Range.BIT ? 2 : layer.maxProcesses();
       if (processes > most) {
         throw new Refusal(
-            "%s serves at most %d processes, and the class declares %d"
+            "%s serves at most %s processes, and the class declares %s"
                 .formatted(layer.id(), most, processes));
       }
     }

@@ -1,5 +1,6 @@
 package dev.stepwise.bench.checker;
 
+import dev.stepwise.check.Call;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -31,7 +32,7 @@ public record Generator(
   public Path write(Path folder) throws IOException {
     Path file =
         folder.resolve(
-            "%s-%d-%d-%s-%d.%s"
+            "%s-%s-%s-%s-%s.%s"
                 .formatted(
                     model,
                     operations,

@@ -17,7 +17,7 @@ public final class SoleProcess {
   public void check(int process) {
     if (holder.get() != process && !holder.compareAndSet(NOBODY, process)) {
       throw new IllegalStateException(
-          "only one %s is allowed: process %d came after process %d"
+          "only one %s is allowed: process %s came after process %s"
               .formatted(role, process, holder.get()));
     }
   }
