@@ -10,6 +10,10 @@
   <artifactId>stepwise-agent</artifactId>
   <description>The Java agent and the command line, shaded into stepwise.jar.</description>
 
+  <properties>
+    <module.name>dev.stepwise.agent</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.stepwise</groupId>
@@ -104,6 +108,8 @@
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <!-- The Apache licence is added once, below. -->
+                    <exclude>META-INF/LICENSE</exclude>
                     <!-- The build plugin is used from stepwise-instrument, beside Byte Buddy itself. -->
                     <exclude>META-INF/net.bytebuddy/**</exclude>
                     <exclude>dev/stepwise/weave/**</exclude>
@@ -112,27 +118,24 @@
                   </excludes>
                 </filter>
                 <filter>
-                  <!-- Jackson brings the same Apache licence text. -->
-                  <artifact>org.objenesis:objenesis</artifact>
-                  <excludes>
-                    <exclude>META-INF/LICENSE</exclude>
-                  </excludes>
-                </filter>
-                <filter>
                   <artifact>net.bytebuddy:byte-buddy-agent</artifact>
                   <excludes>
-                    <exclude>META-INF/LICENSE</exclude>
                     <exclude>win32-*/**</exclude>
                   </excludes>
                 </filter>
               </filters>
               <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
-                  <addHeader>false</addHeader>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                  <file>${maven.multiModuleProjectDirectory}/LICENSE</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.stepwise.internal.cli.Main</mainClass>
                   <manifestEntries>
+                    <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
                     <Premain-Class>dev.stepwise.internal.agent.Agent</Premain-Class>
                     <Agent-Class>dev.stepwise.internal.agent.Agent</Agent-Class>
                     <Launcher-Agent-Class>dev.stepwise.internal.agent.Launcher</Launcher-Agent-Class>

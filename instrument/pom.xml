@@ -10,6 +10,10 @@
   <artifactId>stepwise-instrument</artifactId>
   <description>The rewriter: class bytes in, class bytes out.</description>
 
+  <properties>
+    <module.name>dev.stepwise.instrument</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.stepwise</groupId>
@@ -21,7 +25,7 @@
       <artifactId>asm-analysis</artifactId>
       <version>9.11.1</version>
     </dependency>
-  <dependency>
+    <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-commons</artifactId>
       <version>9.11.1</version>

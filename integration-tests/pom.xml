@@ -70,6 +70,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.0</version>
@@ -90,6 +96,10 @@
   </dependencies>
 
   <properties>
+    <module.name>dev.stepwise.bench</module.name>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
     <!-- The JDK that the tests run on, and fork. -->
     <forked.java.home>${java.home}</forked.java.home>
   </properties>
@@ -155,6 +165,9 @@
             <project.root>${project.basedir}/..</project.root>
             <runtime.jar>${project.basedir}/../runtime/target/stepwise-runtime-${project.version}.jar</runtime.jar>
             <forked.java.home>${forked.java.home}</forked.java.home>
+            <project.version>${project.version}</project.version>
+            <maven.home>${maven.home}</maven.home>
+            <maven.repository>${settings.localRepository}</maven.repository>
             <excluded.tags>${excluded.tags}</excluded.tags>
           </systemPropertyVariables>
         </configuration>

@@ -10,18 +10,7 @@
   <artifactId>stepwise-runtime</artifactId>
   <description>Annotations, base objects, algorithms, field bindings, the probe and the JFR events.</description>
 
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifestEntries>
-              <Automatic-Module-Name>dev.stepwise.runtime</Automatic-Module-Name>
-            </manifestEntries>
-          </archive>
-        </configuration>
-      </plugin>
-    </plugins>
-  </build>
+  <properties>
+    <module.name>dev.stepwise.runtime</module.name>
+  </properties>
 </project>

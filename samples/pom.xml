@@ -10,6 +10,10 @@
   <artifactId>stepwise-samples</artifactId>
   <description>Programs as a user would write them, and the demo.</description>
 
+  <properties>
+    <module.name>dev.stepwise.samples</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.stepwise</groupId>

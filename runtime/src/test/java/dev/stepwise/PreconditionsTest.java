@@ -12,6 +12,7 @@ import dev.stepwise.primitive.LimitedAgreement;
 import dev.stepwise.primitive.MaxRegister;
 import dev.stepwise.primitive.TailHeadRegister;
 import dev.stepwise.queue.SqrtCountingSet;
+import dev.stepwise.queue.SqrtQueue;
 import dev.stepwise.register.BinarySafeRegister;
 import dev.stepwise.register.BoundedAtomicRegister;
 import dev.stepwise.register.HandshakeAtomicBit;
@@ -124,5 +125,13 @@ class PreconditionsTest {
     assertThat(register.read()).isEqualTo(new MaxRegister.Content<>(7, "tie", 3));
     register.maxWriteOrFold(7, "won", 2);
     assertThat(register.read()).isEqualTo(new MaxRegister.Content<>(7, "won", 3));
+  }
+
+  @Test
+  void aDequeueByAnUnknownProcessTakesNothing() {
+    SqrtQueue<String> queue = new SqrtQueue<>(2, RegisterFactory.hardware());
+    queue.enqueue(0, "a");
+    assertThatThrownBy(() -> queue.dequeue(2)).isInstanceOf(IndexOutOfBoundsException.class);
+    assertThat(queue.dequeue(1)).isEqualTo("a");
   }
 }

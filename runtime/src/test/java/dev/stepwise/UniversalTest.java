@@ -146,9 +146,10 @@ class UniversalTest {
     assertThatThrownBy(() -> Universal.of(ArrayList.class, ArrayList::new, 2))
         .hasMessageContaining("is not an interface");
     List<String> list = Universal.of(List.class, () -> new ArrayList<>(List.of("a")), 1);
-    assertThatThrownBy(() -> list.forEach(list::add))
+    assertThatThrownBy(() -> list.removeIf(list::add))
         .hasMessageContaining("from within one of its own calls");
-    assertThatThrownBy(() -> list.forEach(each -> CompletableFuture.supplyAsync(list::size).join()))
+    assertThatThrownBy(
+            () -> list.removeIf(each -> CompletableFuture.supplyAsync(list::isEmpty).join()))
         .hasMessageContaining("serves 1 threads at a time");
   }
 
@@ -180,5 +181,18 @@ class UniversalTest {
     System.gc();
     assertThat(watch.get()).isNull();
     use.accept(first); // So it was still in use.
+  }
+
+  @Test
+  void refusesWhatWouldFailLater() {
+    assertThatThrownBy(() -> new BoundedLog<>(3, StickyConsensus::new, BASE))
+        .hasMessageContaining("serves 2 processes, not 3");
+    Queue<String> queue = Universal.of(Queue.class, ArrayDeque::new, 2);
+    queue.add("a");
+    assertThatThrownBy(queue::iterator).isInstanceOf(UnsupportedOperationException.class);
+    assertThatThrownBy(queue::stream).isInstanceOf(UnsupportedOperationException.class);
+    assertThatThrownBy(() -> queue.forEach(item -> {}))
+        .isInstanceOf(UnsupportedOperationException.class);
+    assertThat(queue.toArray()).containsExactly("a");
   }
 }

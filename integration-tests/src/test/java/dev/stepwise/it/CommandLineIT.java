@@ -7,10 +7,14 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.stepwise.it.programs.Lifecycles;
 import dev.stepwise.samples.Uploads;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -190,6 +194,27 @@ class CommandLineIT extends ForkingTest {
           .isNotEmpty()
           .allMatch(name -> name.startsWith("dev/stepwise/"));
     }
+  }
+
+  @Test
+  void theJarNamesItsLibrariesAndHasSettingsForEveryRecordedEvent() throws Exception {
+    try (FileSystem jar = FileSystems.newFileSystem(Jvm.JAR);
+        Stream<Path> libraries = Files.list(jar.getPath("dev/stepwise/shaded"))) {
+      String notices = Files.readString(jar.getPath("META-INF/THIRD-PARTY"));
+      assertThat(libraries)
+          .isNotEmpty()
+          .allSatisfy(library -> assertThat(notices).contains("\n" + library.getFileName() + " "));
+      assertThat(Pattern.compile("[\\w-]*(LICENSE|NOTICE)(\\.txt)?").matcher(notices).results())
+          .allSatisfy(name -> assertThat(jar.getPath("META-INF", name.group())).isRegularFile());
+      Files.copy(jar.getPath("stepwise.jfc"), jvm.file("stepwise.jfc"));
+    }
+    String start = "-XX:StartFlightRecording=filename=own.jfr,settings=stepwise.jfc";
+    jvm.program(List.of(Jvm.agent(""), start), Lifecycles.class, "claim").await();
+    jvm.check(jvm.file("own.jfr")).is("ok");
+    assertThat(jdk.jfr.consumer.RecordingFile.readAllEvents(jvm.file("own.jfr")))
+        .map(event -> event.getEventType().getName())
+        .allSatisfy(
+            name -> assertThat(jvm.file("stepwise.jfc")).content().contains('"' + name + '"'));
   }
 
   private Checked run(String scenario, String... options) throws Exception {

@@ -192,6 +192,11 @@ class ExplorerIT {
         finds(flash("boxed()"), "Flash#1 is not linearizable", "boxed()"),
         finds(flash("blank()"), "blank() -> false"),
         finds(Explorer.of(Hidden.Cloned.class), "difference() -> 1"),
+        finds(Explorer.of(Hidden.Layered.class).thread("write()").thread("torn()"), "torn() -> 1"),
+        finds(Explorer.of(Hidden.Layered.class).thread("print()").thread("torn()"), "torn() -> 1"),
+        finds(Explorer.of(Hidden.Bulk.class).thread("flash()").thread("copy()"), "copy() -> 1"),
+        finds(Explorer.of(Hidden.Bulk.class).thread("flashAll()").thread("get()"), "get() -> 1"),
+        finds(Explorer.of(Hidden.OwnValue.class), "breaks agreement", "thread 4"),
         finds(Explorer.of(Hidden.Views.class), "Views#1 is not linearizable"),
         finds(Explorer.of(Hidden.ByMethodHandle.class).calls("next()"), "next() -> 0"),
         finds(Explorer.of(Hidden.ByMethodHandle.class).calls("nextOfAll()"), "nextOfAll() -> 0"),
@@ -240,10 +245,6 @@ class ExplorerIT {
             "Election: correct (specification: OneWinner)",
             "the search was exhaustive"),
         finds(
-            small(UniversalQueue.class).operations(1).schedules(20),
-            "UniversalQueue: linearizable",
-            "universal-bounded.append"),
-        finds(
             Explorer.of(Thermostat.class).thread("set(HEAT)").thread("get(), get()").schedules(50),
             "Thermostat: linearizable",
             "mr-safe.write"),
@@ -266,6 +267,13 @@ class ExplorerIT {
             "Gauge: linearizable",
             "the search was exhaustive",
             "ts-atomic.read"),
+        finds(
+            Explorer.of(Gauge.class)
+                .agent("register=mr-regular,weak=true")
+                .condition("regular")
+                .operations(1),
+            "Gauge: regular",
+            "mr-regular.read"),
         finds(Explorer.of(Gauge.class).condition("regular"), "Gauge: regular"),
         finds(small(Faulty.SafeBit.class).condition("safe"), "SafeBit: safe"),
         finds(
@@ -303,10 +311,8 @@ class ExplorerIT {
         finds(small(Correct.StaticCounter.class), "StaticCounter: linearizable"),
         finds(small(Correct.JdkSet.class).operations(1), "JdkSet: linearizable"),
         finds(small(Correct.OldTable.class).operations(1), "OldTable: linearizable"),
-        finds(Explorer.of(Correct.Canvas.class).operations(1).schedules(1), "Canvas: linearizable"),
         finds(small(Correct.Wide.class), "Wide: linearizable", "the search was exhaustive"),
         finds(small(Faulty.Polite.class), "Polite: linearizable"),
-        finds(small(Workers.Delegating.class).operations(1), "Delegating: linearizable"),
         finds(small(Hidden.ClientLocking.class), "ClientLocking: linearizable"),
         finds(small(Hidden.LockedAppending.class), "LockedAppending: linearizable"),
         finds(
@@ -325,12 +331,32 @@ class ExplorerIT {
     assertThat(explorer.check()).startsWith("ok: ").contains(phrases);
   }
 
+  static Stream<Arguments> slowPasses() {
+    return Stream.of(
+        finds(
+            small(UniversalQueue.class).operations(1).schedules(20),
+            "UniversalQueue: linearizable",
+            "universal-bounded.append"),
+        finds(Explorer.of(Correct.Canvas.class).operations(1).schedules(1), "Canvas: linearizable"),
+        finds(small(Workers.Delegating.class).operations(1), "Delegating: linearizable"));
+  }
+
+  @Tag("deep")
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("slowPasses")
+  void raisesNoAlarmInALongSearch(String title, Explorer explorer, String[] phrases) {
+    raisesNoAlarm(title, explorer, phrases);
+  }
+
   static Stream<Arguments> doubts() {
     return Stream.of(
         finds(
             Explorer.of(Undecidable.Drifting.class),
             "behaves differently when a schedule is repeated: step ",
             "at Undecidable.java:"),
+        finds(
+            small(Hidden.SharedMonitor.class),
+            "may have had to wait for the monitor of a StringReader"),
         finds(Explorer.of(Undecidable.Dice.class), "is not deterministic"),
         finds(small(Workers.Eventual.class), "isDone() gives other answers"),
         finds(small(Workers.Escaping.class), "read() gives other answers"),
@@ -449,7 +475,7 @@ class ExplorerIT {
             .after("pop(), pop()")
             .search("pct")
             .seed(7);
-    assertThat(failure(explorer).replaceAll("recording: .*", ""))
-        .isEqualTo(failure(explorer).replaceAll("recording: .*", ""));
+    assertThat(failure(explorer).replaceAll("(recording|page): .*", ""))
+        .isEqualTo(failure(explorer).replaceAll("(recording|page): .*", ""));
   }
 }

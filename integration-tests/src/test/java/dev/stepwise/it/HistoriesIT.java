@@ -79,7 +79,7 @@ class HistoriesIT extends ForkingTest {
         .containsExactly("violation", "ok");
     assertThat(reports.get(0).at("/violations/0/operations")).hasSizeBetween(2, 6);
     // A scan brings along one update for each component that it saw. Other cores are shown whole.
-    assertThat(reports.get(0).at("/violations/0/explanation").toString().contains("are not."))
+    assertThat(reports.get(0).at("/violations/0/explanation").toString().contains("leaves out"))
         .isEqualTo(model.equals("snapshot"));
   }
 

@@ -3,6 +3,8 @@ package dev.stepwise.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stepwise.it.subjects.Bodies;
+import java.net.URI;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -10,6 +12,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.TestExecutionListener;
@@ -69,6 +72,15 @@ class JUnitSupportIT {
     assertThat(RESULTS.get(test + "()").getThrowable().orElseThrow())
         .isInstanceOf(AssertionError.class)
         .hasMessageContainingAll(title, detail);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"losesAnUpdate", "failsRecorded"})
+  void aFailureLinksToItsPage(String test) {
+    String message = RESULTS.get(test + "()").getThrowable().orElseThrow().getMessage();
+    assertThat(Path.of(URI.create(message.replaceFirst("(?s).*page: (\\S+).*", "$1"))))
+        .content()
+        .contains("\"verdict\":\"violation\"", "\"bars\":[{");
   }
 
   @Test

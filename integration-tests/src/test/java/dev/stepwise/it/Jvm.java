@@ -9,8 +9,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Forks JVMs on the packaged jar. */
 final class Jvm {
@@ -24,7 +26,11 @@ final class Jvm {
   static final String CLASSES =
       SAMPLES + File.pathSeparator + ROOT.resolve("integration-tests/target/test-classes");
 
-  private static final long PATIENCE_SECONDS = 300;
+  private static final long PATIENCE_SECONDS = 900;
+
+  /** Most JVMs of the short tests end before the optimising compiler has paid for its work. */
+  private static final String COMPILER =
+      "-XX:TieredStopAtLevel=" + ("deep".equals(System.getProperty("excluded.tags")) ? 1 : 4);
 
   record Result(int status, String out, String err) {
     String all() {
@@ -86,6 +92,24 @@ final class Jvm {
         .collect(Collectors.joining(File.pathSeparator));
   }
 
+  /** Finds the first of some programs that is installed. */
+  static Optional<File> onPath(String... names) {
+    return Stream.of(names)
+        .flatMap(
+            name ->
+                Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                    .map(folder -> new File(folder, name)))
+        .filter(File::canExecute)
+        .findFirst();
+  }
+
+  /** Runs commands in Bash, with this JDK's tools first on the path. */
+  Result shell(String commands) throws IOException, InterruptedException {
+    String setUp =
+        "export PATH=\"$JAVA_HOME/bin:$PATH\"; java() { command java %s '-Djava.io.tmpdir=%s' \"$@\"; }; javac() { command javac -J%1$s \"$@\"; }\n";
+    return start(List.of("bash", "-c", setUp.formatted(COMPILER, folder) + commands)).await();
+  }
+
   void compile(String... arguments) throws IOException, InterruptedException {
     Result result = tool("javac", arguments).await();
     assertThat(result.status()).as(result.all()).isZero();
@@ -102,10 +126,7 @@ final class Jvm {
 
   Running tool(String name, String... arguments) throws IOException {
     List<String> command = new ArrayList<>(List.of(HOME.resolve("bin/" + name).toString()));
-    if ("deep".equals(System.getProperty("excluded.tags"))) {
-      // Most of these JVMs end before the optimising compiler has paid for its work.
-      command.add((name.equals("java") ? "" : "-J") + "-XX:TieredStopAtLevel=1");
-    }
+    command.add((name.equals("java") ? "" : "-J") + COMPILER);
     command.addAll(List.of(arguments));
     return start(command);
   }
@@ -129,10 +150,14 @@ final class Jvm {
   }
 
   Result stepwise(String... arguments) throws Exception {
+    return startStepwise(arguments).await();
+  }
+
+  Running startStepwise(String... arguments) throws IOException {
     List<String> all =
         new ArrayList<>(List.of("-Djava.io.tmpdir=" + folder, "-jar", JAR.toString()));
     all.addAll(List.of(arguments));
-    return tool("java", all.toArray(String[]::new)).await();
+    return tool("java", all.toArray(String[]::new));
   }
 
   Checked check(Path file) throws Exception {

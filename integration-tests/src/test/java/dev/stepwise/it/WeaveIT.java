@@ -55,6 +55,26 @@ class WeaveIT extends ForkingTest {
   }
 
   @Test
+  void aWovenClassIsCheckedOnWhatItWasWovenWith() throws Exception {
+    jvm.stepwise(
+        "weave",
+        "--agent",
+        "snapshot=snapshot-nb,register=ts-multi-writer",
+        Jvm.SAMPLES.toString(),
+        "woven.jar");
+    assertThat(
+            jvm.stepwise(
+                    "explore",
+                    "-cp",
+                    "woven.jar",
+                    "--thread",
+                    "inFlight(), priority()",
+                    Job.class.getName())
+                .out())
+        .contains("snapshot-nb.scan", "ts-multi-writer.read");
+  }
+
+  @Test
   void theBuildPluginWeavesAFolderInPlace() throws Exception {
     Path classes = jvm.file("classes");
     Path compiled = Jvm.ROOT.resolve("samples/target/classes");

@@ -5,6 +5,7 @@ import dev.stepwise.Progress;
 import dev.stepwise.Shared;
 import dev.stepwise.catalogue.Algorithm;
 import dev.stepwise.catalogue.Bound;
+import dev.stepwise.internal.support.Require;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLongArray;
 
@@ -27,7 +28,7 @@ public final class TreeCounter {
 
   /** Creates the counter, at 0. */
   public TreeCounter(int processes) {
-    this.processes = processes;
+    this.processes = Require.within(processes, 1, Integer.MAX_VALUE / 2, "the number of processes");
     nodes = new AtomicLongArray(2 * processes);
   }
 

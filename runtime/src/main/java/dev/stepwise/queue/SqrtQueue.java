@@ -8,6 +8,7 @@ import dev.stepwise.internal.support.Nullables;
 import dev.stepwise.primitive.TailHeadRegister;
 import dev.stepwise.register.Register;
 import dev.stepwise.register.RegisterFactory;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,11 +26,13 @@ import org.jspecify.annotations.Nullable;
 @Algorithm(id = "sqrt-queue", credit = "Khanchandani and Wattenhofer, ICDCN 2018")
 public final class SqrtQueue<T> implements FifoQueue<T> {
   private final TailHeadRegister ends = new TailHeadRegister(1, 0);
+  private final int processes;
   private final CountingSet<T> pending;
   private final Unbounded<Register<@Nullable T>> slots;
 
   /** Creates an empty queue. */
   public SqrtQueue(int processes, RegisterFactory base) {
+    this.processes = processes;
     pending = new SqrtCountingSet<>(processes, base);
     slots = new Unbounded<>(() -> base.create(processes, Nullables.typed(null)));
   }
@@ -46,6 +49,7 @@ public final class SqrtQueue<T> implements FifoQueue<T> {
   @Override
   @Operation(progress = Progress.WAIT_FREE, maxSteps = 3)
   public @Nullable T dequeue(int process) {
+    Objects.checkIndex(process, processes);
     long slot = ends.halfIncrement(); // linearizes
     if (slot == TailHeadRegister.NONE) {
       return null;

@@ -3,7 +3,11 @@ package dev.stepwise.universal;
 import dev.stepwise.internal.field.Slots;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Spliterator;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.BaseStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +25,8 @@ final class Front implements InvocationHandler {
 
   private static final int CALLS_PER_EXCHANGE = 64;
   private static final int IN_USE = -1;
+  private static final List<Class<?>> LIVE_VIEWS =
+      List.of(Iterator.class, Spliterator.class, BaseStream.class);
 
   private final Performer performer;
   private final Slots slots;
@@ -51,6 +57,11 @@ final class Front implements InvocationHandler {
       return arguments == null
           ? (Object) System.identityHashCode(proxy)
           : (Object) (arguments[0] == proxy);
+    }
+    if (LIVE_VIEWS.stream().anyMatch(view -> view.isAssignableFrom(method.getReturnType()))
+        || method.getName().equals("forEach")) {
+      throw new UnsupportedOperationException(
+          method.getName() + " cannot be one atomic operation; take a copy, as with toArray");
     }
     method.trySetAccessible();
     Call call = new Call(method, arguments);

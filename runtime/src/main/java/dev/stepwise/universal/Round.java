@@ -1,8 +1,11 @@
 package dev.stepwise.universal;
 
+import dev.stepwise.catalogue.Algorithm;
+import dev.stepwise.catalogue.Range;
 import dev.stepwise.consensus.Consensus;
 import dev.stepwise.internal.marker.Unscheduled;
 import dev.stepwise.internal.memory.Chain;
+import dev.stepwise.internal.support.Require;
 import dev.stepwise.register.Register;
 import dev.stepwise.register.RegisterFactory;
 import java.util.List;
@@ -27,8 +30,15 @@ final class Round<T> {
 
   static <T> Chain<Round<T>> series(
       int processes, IntFunction<Consensus<Integer>> consensus, RegisterFactory base) {
-    return new Chain<>(
-        () -> new Round<>(consensus.apply(processes), base.onePerProcess(processes, List.of())));
+    Chain<Round<T>> first =
+        new Chain<>(
+            () ->
+                new Round<>(consensus.apply(processes), base.onePerProcess(processes, List.of())));
+    Algorithm declared = first.value.consensus.getClass().getAnnotation(Algorithm.class);
+    if (declared != null && declared.range() == Range.BIT) {
+      Require.atMostTwo(processes, "a log on " + declared.id() + ", which agrees on a bit,");
+    }
+    return first;
   }
 
   List<Request<T>> agree(int process, List<Request<T>> batch) {

@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each method of the interface becomes one atomic operation, and an exception reaches its caller
  * alone. So the methods must not block or have effects outside the object. Arguments and results
- * must not be changed later, and must not be views of the object, as an iterator is.
+ * must not be changed later, and must not be views of the object. So {@code forEach}, and methods
+ * that return an iterator or a stream, throw {@link UnsupportedOperationException}. {@code equals}
+ * and {@code hashCode} go by identity.
  *
  * <p>Any threads may call the result, as many at a time as it has processes. One more gets an
  * {@link IllegalStateException}. It is as wait-free as its log and that log's consensus objects.

@@ -33,7 +33,7 @@ record AgentOptions(
     List<Pattern> exclude,
     Map<Plan.Kind, List<String>> overrides) {
   private static final List<String> NAMES =
-      List.of("file", "level", "include", "exclude", "register", "snapshot", "consensus");
+      List.of("file", "level", "include", "exclude", "register", "snapshot", "consensus", "weak");
   private static final String USAGE =
       """
       The options, separated by commas, are:
@@ -43,7 +43,8 @@ record AgentOptions(
         exclude=PATTERN[:PATTERN]    leave these classes alone
         register=ID[/ID...]          implement every @AsRegister field with this stack
         snapshot=ID                  likewise for @AsSnapshot
-        consensus=ID                 likewise for @AsConsensus""";
+        consensus=ID                 likewise for @AsConsensus
+        weak=true                    take a stack that is not atomic, for fields with allowWeak""";
 
   /** Reads the options, or throws a {@link Refusal} that lists the valid ones. */
   static AgentOptions parse(String text, ClassLoader loader) {
@@ -52,6 +53,7 @@ record AgentOptions(
     List<Pattern> include = new ArrayList<>();
     List<Pattern> exclude = new ArrayList<>();
     Map<Plan.Kind, List<String>> overrides = new EnumMap<>(Plan.Kind.class);
+    boolean weak = text.matches("(.*,)?\\s*weak\\s*=\\s*true\\s*(,.*)?");
     Set<String> seen = new HashSet<>();
     for (String option : text.isBlank() ? new String[0] : text.split(",", -1)) {
       int equals = option.indexOf('=');
@@ -69,7 +71,12 @@ record AgentOptions(
           case "register", "snapshot", "consensus" -> {
             Plan.Kind kind = Plan.Kind.valueOf(name.toUpperCase(Locale.ROOT));
             ClassIndex index = new ClassIndex(ClassSource.of(loader));
-            overrides.put(kind, Catalogue.resolve(index, kind, required(value)));
+            overrides.put(kind, Catalogue.resolve(index, kind, required(value), weak));
+          }
+          case "weak" -> {
+            if (!value.equals("true")) {
+              throw new Refusal("its one value is true");
+            }
           }
           default -> throw new Refusal("there is no such option" + Spelling.hint(name, NAMES));
         }

@@ -63,6 +63,9 @@ public final class Main {
     // Picocli takes long to set up what is not used here: converters, and the other commands.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     System.setProperty("picocli.disable.closures", "true");
+    // Specification classes run in this JVM, and what they print is no part of a report.
+    PrintWriter out = Terminal.writer(System.out);
+    System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
     boolean named = arguments.length > 0 && COMMANDS.containsKey(arguments[0]);
     CommandLine commands =
         commands(named ? List.of(arguments[0]) : COMMANDS.keySet())
@@ -74,10 +77,8 @@ public final class Main {
                         : CommandLine.Help.Ansi.OFF))
             .setParameterExceptionHandler(Main::misused)
             .setExecutionExceptionHandler(Main::failed)
-            .setOut(Terminal.writer(System.out))
+            .setOut(out)
             .setErr(Terminal.writer(System.err));
-    // Specification classes run in this JVM, and what they print is no part of a report.
-    System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
     ExitGuard guard = new ExitGuard();
     int status;
     try {

@@ -45,7 +45,7 @@ record CellStep(AccessSite site, @Nullable Object owner, int index, List<@Nullab
     } else {
       location =
           object == Heap.NATIVE
-              ? "native memory"
+              ? "a word of native memory"
               : fieldAt(execution.platform, object, cell.offset);
     }
     AccessSite site =

@@ -18,7 +18,7 @@ public final class Execution {
   final Crew crew;
   final Platform platform;
   final Places places;
-  final Lessons lessons;
+  public final Lessons lessons;
   final Tally tally;
   final Cast cast;
   final Heap heap;

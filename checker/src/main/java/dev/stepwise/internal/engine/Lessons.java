@@ -33,6 +33,9 @@ public final class Lessons {
   /** An unseen object that may have carried changes from one execution into another, in words. */
   public @Nullable String survivor;
 
+  /** Why the last execution may be one that the JVM would not allow, in words. */
+  public @Nullable String unseenWait;
+
   /** Returns what a reader of a pass should know about the unseen code. */
   public List<String> notes() {
     List<String> notes = new ArrayList<>();

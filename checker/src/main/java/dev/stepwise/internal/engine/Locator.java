@@ -124,12 +124,37 @@ final class Locator {
         elements(player, base, index, null, 0, Fields.bytes(wanted) / spot.size, point);
       }
       return;
+    } else if (base == null) {
+      int width = Fields.bytes(unsafeType(spot.point));
+      if (wordOf(offset) == wordOf(offset + width - 1)) {
+        player.access(heap.cell(Heap.NATIVE, wordOf(offset), 'J'), point, spot.writes);
+      } else {
+        player.step(point, null);
+        bytes(player, null, offset, width, point, spot.writes);
+      }
+      return;
     } else if (spot.key != spot) {
       spot.type = unsafeType(spot.point);
       spot.key = spot;
     }
-    player.access(
-        heap.cell(base == null ? Heap.NATIVE : base, offset, spot.type), point, spot.writes);
+    player.access(heap.cell(base, offset, spot.type), point, spot.writes);
+  }
+
+  /** Touches a range of an array or of native memory, within a step that has been made. */
+  void bytes(
+      Player player, @Nullable Object base, long offset, long count, int point, boolean writes) {
+    if (base == null) {
+      for (long at = wordOf(offset); count > 0 && at < offset + count; at += Long.BYTES) {
+        heap.touch(player.index, heap.cell(Heap.NATIVE, at, 'J'), point, writes);
+      }
+    } else if (count > 0 && base.getClass().isArray()) {
+      Spot spot = shapeOf(base, point);
+      int first = (int) ((offset - spot.offset) / spot.size);
+      int length = (int) ((offset + count - 1 - spot.offset) / spot.size) - first + 1;
+      if (holds(base, first, length)) {
+        touch(player, base, first, length, point, writes);
+      }
+    }
   }
 
   /** Returns what a call reaches, which from now on reports its steps if it is to. */
@@ -242,6 +267,11 @@ final class Locator {
       Fields.initialise(declaring);
     }
     spot.key = handle;
+  }
+
+  /** Native memory is reached in any width, so its cells are aligned words. */
+  private static long wordOf(long address) {
+    return address & -Long.BYTES;
   }
 
   private static char unsafeType(Point call) {

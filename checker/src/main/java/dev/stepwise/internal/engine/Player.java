@@ -394,6 +394,14 @@ public final class Player extends Actor {
   }
 
   @Override
+  protected void memory(
+      @Nullable Object source, long from, @Nullable Object target, long to, long bytes, int point) {
+    step(point, null);
+    execution.locator.bytes(this, source, from, bytes, point, false);
+    execution.locator.bytes(this, target, to, bytes, point, true);
+  }
+
+  @Override
   protected void call(@Nullable Object target, int point) {
     int where = takeAllowance();
     checkLive();

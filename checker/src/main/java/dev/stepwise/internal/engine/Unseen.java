@@ -6,6 +6,7 @@ import dev.stepwise.internal.site.Point;
 import dev.stepwise.internal.support.ClassNames;
 import dev.stepwise.internal.support.WeakIdentityMap;
 import dev.stepwise.internal.value.ValueWriter;
+import java.io.PrintStream;
 import java.lang.reflect.Array;
 import java.lang.reflect.Modifier;
 import java.nio.Buffer;
@@ -24,7 +25,7 @@ final class Unseen {
   private static final int MAX_DEPTH = 3;
 
   /** A call of this execution that would not be safe beside another. */
-  private record Use(Heap.Cell cell, int point, boolean knownUnsafe) {}
+  private record Use(Heap.Cell cell, Object object, int point, boolean knownUnsafe) {}
 
   private static final ClassValue<Boolean> IMMUTABLE =
       new ClassValue<>() {
@@ -54,11 +55,15 @@ final class Unseen {
 
   void reset() {
     uses.clear();
+    execution.lessons.unseenWait = null;
     run++;
   }
 
   /** Makes the step of a call, which may hold the object's monitor. */
   void call(Player player, Object object, int point, boolean guarded) {
+    if (object instanceof PrintStream && !isBorn(object)) {
+      return; // It is the console or a log, which no thread reads.
+    }
     Point call = execution.places.point(point);
     boolean reads = JdkClasses.onlyReads(object, call);
     boolean ownState = !(object instanceof Buffer) || !JdkClasses.isAbsolute(call);
@@ -67,11 +72,25 @@ final class Unseen {
       cell = heap.virtual(object, Heap.Slot.CALLS);
       player.put(cell, point, reads ? cell.value : cell.value + 1);
     }
-    if (call.inJdk() || IMMUTABLE.get(object.getClass())) {
+    if (IMMUTABLE.get(object.getClass())) {
+      return;
+    }
+    List<Object> beneath =
+        object instanceof Buffer ? List.of() : Wrapped.beneath(execution.platform, object);
+    checkMonitors(player, object, beneath, point);
+    boolean unsafe = ownState && JdkClasses.isNotThreadSafe(object);
+    for (Object part : beneath) {
+      Heap.Cell its = cellOf(part);
+      player.put(its, point, its.value + 1);
+      if (!call.inJdk()) {
+        uses.add(new Use(its, object, point, unsafe));
+      }
+    }
+    if (call.inJdk()) {
       return;
     }
     if (!guarded) {
-      uses.add(new Use(cell, point, ownState && JdkClasses.isNotThreadSafe(object)));
+      uses.add(new Use(cell, object, point, unsafe));
     }
     if (!reads && !cell.thing.born && firstRuns.putIfAbsent(cell.thing.object, run) != run) {
       execution.lessons.survivor = describe(object, point);
@@ -80,8 +99,7 @@ final class Unseen {
 
   /** Makes one step on all of an object. The views of a buffer have their memory in common. */
   Heap.Cell step(Player player, Object object, int point, boolean writes) {
-    Heap.Cell cell =
-        heap.virtual(object instanceof Buffer ? memoryOf(object) : object, Heap.Slot.CALLS);
+    Heap.Cell cell = cellOf(object);
     player.step(point, cell);
     player.put(cell, point, writes ? cell.value + 1 : cell.value);
     player.effects++; // Its answer may change by a way that no cell shows.
@@ -99,7 +117,7 @@ final class Unseen {
     for (int i = 0; i < uses.size(); i++) {
       Use use = uses.get(i);
       if (order.isRacy(use.cell().number)) {
-        Object object = use.cell().thing.object;
+        Object object = use.object();
         (use.knownUnsafe() ? execution.lessons.unsafeRaces : execution.lessons.unseenRaces)
             .computeIfAbsent(object.getClass(), type -> describe(object, use.point()));
       }
@@ -130,6 +148,28 @@ final class Unseen {
       }
     }
     return observed;
+  }
+
+  /** The scheduler keeps the program's monitors, so unseen code finds every one of them free. */
+  private void checkMonitors(Player player, Object object, List<Object> beneath, int point) {
+    for (Object monitor : Wrapped.monitors(execution.platform, object, beneath)) {
+      long owner = heap.find(monitor) == null ? 0 : heap.virtual(monitor, Heap.Slot.OWNER).value;
+      if (owner != 0 && owner != player.index + 1) {
+        execution.lessons.unseenWait =
+            "%s may have had to wait for the monitor of a %s, which another thread held"
+                .formatted(
+                    describe(object, point), ClassNames.simple(monitor.getClass().getName()));
+      }
+    }
+  }
+
+  private boolean isBorn(Object object) {
+    Heap.Thing thing = heap.find(object);
+    return thing != null && thing.born;
+  }
+
+  private Heap.Cell cellOf(Object object) {
+    return heap.virtual(object instanceof Buffer ? memoryOf(object) : object, Heap.Slot.CALLS);
   }
 
   private Object memoryOf(Object buffer) {

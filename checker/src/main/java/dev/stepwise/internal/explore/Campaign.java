@@ -125,7 +125,8 @@ final class Campaign {
     boolean asked = options.threads != Options.UNSET || options.operations != Options.UNSET;
     int threads =
         options.threads == Options.UNSET
-            ? Math.min(asked ? 2 : DEFAULT_THREADS, subject.maxThreads)
+            ? Math.min(
+                Math.max(asked ? 2 : DEFAULT_THREADS, subject.leastProcesses), subject.maxThreads)
             : options.threads;
     if (threads > subject.maxThreads) {
       throw new BadInput(
@@ -138,7 +139,11 @@ final class Campaign {
         options.operations != Options.UNSET
             ? options.operations
             : threads > 2 && asked ? 2 : DEFAULT_OPERATIONS;
-    int parallel = asked ? threads * length : DEFAULT_PARALLEL;
+    if (threads < subject.leastProcesses) {
+      notes.add(
+          "with fewer than " + subject.leastProcesses + " threads no run can break agreement");
+    }
+    int parallel = asked ? threads * length : Math.max(DEFAULT_PARALLEL, threads);
     Scenarios scenarios = new Scenarios(subject, alphabet, options.seed);
     boolean besieged = false;
     for (Size size :

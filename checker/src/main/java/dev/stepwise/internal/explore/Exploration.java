@@ -25,6 +25,7 @@ import dev.stepwise.internal.scenario.Subject;
 import dev.stepwise.internal.schedule.Schedule;
 import dev.stepwise.internal.support.ClassNames;
 import dev.stepwise.internal.support.Words;
+import dev.stepwise.internal.task.Guarantee;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -156,7 +157,12 @@ public final class Exploration {
       notes.add("each call on a linearizable algorithm below it was taken to be one step");
     }
     notes.addAll(searcher.lessons.notes());
-    if (witness != null && searcher.lessons.survivor != null) {
+    if (witness != null && replayer.impossible != null) {
+      campaign.doubts.add(
+          "a schedule failed (%s), but in it %s; the explorer does not see the locks inside that class"
+              .formatted(witness.finding().title(), replayer.impossible));
+      witness = null;
+    } else if (witness != null && searcher.lessons.survivor != null) {
       campaign.doubts.add(
           "a schedule failed (%s), but %s may have carried changes over from earlier ones, which the explorer cannot undo; let the constructor or the test make it"
               .formatted(witness.finding().title(), searcher.lessons.survivor));
@@ -260,6 +266,11 @@ public final class Exploration {
                   ? Math.max(1, options.crashes)
                   : options.crashes),
           schedule);
+    } else if (subject.guarantee == Guarantee.COUNTING_SET) {
+      throw new BadInput(
+          "a process may insert into "
+              + name
+              + " only once its last element is gone, which generated scenarios do not respect; give one with --thread, or take the stock ones");
     } else {
       campaign.generate(
           subject, new Alphabet(subject, subject.invocations(options.calls), rehearsals), tally);

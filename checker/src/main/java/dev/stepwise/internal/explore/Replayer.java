@@ -41,6 +41,9 @@ final class Replayer {
   /** What the last replay left in doubt, or null. */
   @Nullable String doubt;
 
+  /** Why the schedule of the last replay, which failed, may be impossible, or null. */
+  @Nullable String impossible;
+
   Replayer(Execution execution, Referee referee, HistoryJudge histories) {
     this.execution = execution;
     this.referee = referee;
@@ -57,7 +60,9 @@ final class Replayer {
       execution.run(program, follower, story);
     } while (execution.hasLearned());
     misfit = follower.misfit();
+    String unseenWait = execution.lessons.unseenWait;
     Judgement judgement = referee.judge(execution, program, null);
+    impossible = judgement == null || judgement.kind() == null ? null : unseenWait;
     doubt = judgement != null && judgement.kind() == null ? judgement.detail() : null;
     if (judgement == null || judgement.kind() == null) {
       return null;

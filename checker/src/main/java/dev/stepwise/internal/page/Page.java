@@ -1,9 +1,11 @@
 package dev.stepwise.internal.page;
 
+import dev.stepwise.internal.condition.Condition;
 import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.explore.ExploreReport;
 import dev.stepwise.internal.explore.Explored;
 import dev.stepwise.internal.explore.Witness;
+import dev.stepwise.internal.replay.CannotReplay;
 import dev.stepwise.internal.replay.ClassJudges;
 import dev.stepwise.internal.replay.Replays;
 import dev.stepwise.internal.report.Finding;
@@ -12,6 +14,7 @@ import dev.stepwise.internal.report.TextReport;
 import dev.stepwise.internal.stats.Meter;
 import dev.stepwise.internal.stats.Statistics;
 import dev.stepwise.internal.stats.StatsReport;
+import dev.stepwise.internal.support.Words;
 import dev.stepwise.internal.timeline.LogTimeline;
 import dev.stepwise.internal.timeline.RunTimeline;
 import dev.stepwise.internal.timeline.Timeline;
@@ -88,7 +91,14 @@ public final class Page {
     Witness witness = result.witness();
     if (witness != null) {
       page.findings.add(witness.finding());
-      try (Replays judges = new Replays(classes)) {
+      try (Replays replays = new Replays(classes)) {
+        // After any other fault the class may spin or block for ever once nothing schedules it.
+        ClassJudges judges =
+            witness.finding().kind().equals(Words.of(Condition.LINEARIZABLE))
+                ? replays
+                : (object, operations) -> {
+                  throw new CannotReplay("it is not safe to run");
+                };
         page.draw(
             limits ->
                 page.read(

@@ -21,7 +21,15 @@ import java.util.stream.Collectors;
 /** Puts a page, its style and its scripts into one file. */
 public final class PageFile {
   private static final List<String> SCRIPTS =
-      List.of("dom.js", "layout.js", "bars.js", "tooltip.js", "timeline.js", "plots.js", "page.js");
+      List.of(
+          "dom.js",
+          "layout.js",
+          "bars.js",
+          "tooltip.js",
+          "timeline.js",
+          "controls.js",
+          "plots.js",
+          "page.js");
 
   private static final String SIGNATURE = "<!doctype html>\n<!-- A Stepwise report. -->";
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** A thread for user code, watched from outside, since a specification may block or never end. */
 final class Sandbox implements AutoCloseable {
   private static final long POLL_MILLIS = 2;
+  private static final long ENDING_MILLIS = 200;
   private static final int BLOCKED_AFTER_POLLS = 10;
   private static final int STUCK_AFTER_POLLS = 2500;
 
@@ -107,6 +108,14 @@ final class Sandbox implements AutoCloseable {
   public void close() {
     abandoned = true;
     executor.shutdownNow();
+    Thread thread = worker;
+    try {
+      if (thread != null) {
+        thread.join(ENDING_MILLIS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   private synchronized long crossings() {

@@ -173,6 +173,17 @@ final class Maker {
     }
   }
 
+  /** Returns the value that an algorithm's first parameter gets, or 0 if it has none. */
+  int firstParameter() {
+    String[] declared = subject.algorithm == null ? new String[0] : subject.algorithm.parameters();
+    if (declared.length == 0) {
+      return 0;
+    }
+    return arguments.isEmpty()
+        ? Integer.parseInt(declared[0].replaceFirst(".*=", "").strip())
+        : parameters()[0];
+  }
+
   private int[] parameters() {
     String[] declared = subject.algorithm == null ? new String[0] : subject.algorithm.parameters();
     if (arguments.size() > declared.length

@@ -15,6 +15,7 @@ import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.model.BuiltIn;
 import dev.stepwise.internal.model.Signature;
 import dev.stepwise.internal.replay.SpecClass;
+import dev.stepwise.internal.schedule.Trace;
 import dev.stepwise.internal.site.OperationSite;
 import dev.stepwise.internal.site.Role;
 import dev.stepwise.internal.support.ClassNames;
@@ -54,6 +55,9 @@ public final class Subject {
 
   /** The most threads that may use it, if an algorithm or a field limits them. */
   public final int maxThreads;
+
+  /** The fewest processes for which its task is not trivial: k + 1 for k-set agreement. */
+  public final int leastProcesses;
 
   /** What it declares as an algorithm, or null. */
   public final @Nullable Algorithm algorithm;
@@ -111,6 +115,10 @@ public final class Subject {
     maxThreads =
         bound && !takesProcess && !declared.isEmpty() ? declared.get(0).processes() : limit;
     maker = new Maker(this, arguments, below, places);
+    leastProcesses =
+        guarantee == Guarantee.SET_AGREEMENT || guarantee == Guarantee.REPEATED_SET_AGREEMENT
+            ? Math.min(Trace.MAX_THREADS, maker.firstParameter() + 1)
+            : 1;
   }
 
   /** Tells whether a sequential class, maybe its own, says what it may answer. */
@@ -171,7 +179,7 @@ public final class Subject {
 
   /** Makes an instance for so many threads, or returns the class if all operations are static. */
   public Object create(Player player, int threads) throws Throwable {
-    return maker.create(player, threads);
+    return maker.create(player, Math.max(threads, leastProcesses));
   }
 
   /** Words the exception that has come out of its constructor. */

@@ -63,7 +63,8 @@ public final class Search<S> {
     return run(specification, history, limits, specification.fromAnyState());
   }
 
-  private static <S> Decision run(
+  /** Without the specification from any state, a failure always has the order that came closest. */
+  static <S> Decision run(
       Specification<S> specification,
       History history,
       Limits limits,

@@ -22,12 +22,18 @@ public final class Tours {
   /** Returns null if a limit ends the search. States are worded next to the operations shown. */
   public static <S> @Nullable Tour of(
       Specification<S> specification, History history, IntPredicate shown, Limits limits) {
-    Decision decision = Search.run(specification, history, limits);
+    Decision decision = Search.run(specification, history, limits, null);
     List<Integer> order;
     if (decision instanceof Decision.Holds holds) {
       order = holds.order();
     } else if (decision instanceof Decision.Fails fails) {
+      // Pending calls at its end were tried in vain.
       order = fails.order();
+      int length = order.size();
+      while (length > 0 && history.isPending(order.get(length - 1))) {
+        length--;
+      }
+      order = order.subList(0, length);
     } else {
       return null;
     }

@@ -70,12 +70,12 @@ final class Wording {
       sentences.add(
           "No other call that may take effect meanwhile can make up for it ("
               + hidden
-              + " not shown).");
+              + " left out).");
     } else if (hidden > 0) {
       sentences.add(
-          "The nearest operations are shown, and "
+          "This explanation keeps the nearest operations, and leaves out "
               + Report.count(hidden, "other")
-              + " that lead up to it are not.");
+              + " that lead up to it.");
     }
     return new Finding(kind, object, title, sentences, shown, allowed, null);
   }

@@ -17,7 +17,7 @@ function placed(node, x, width) {
 
 const line = (kind, x) => placed(element('div', `line ${kind}`), x, 0);
 
-/** The view gives the scale, and learns which bar each element stands for. */
+/** The view learns which bar each element stands for. */
 function drawLane(name, bars, view) {
   const track = element('div', 'track');
   bars.forEach((bar) => track.append(drawBar(bar, 0, LANE_MARGIN, view)));
@@ -48,7 +48,7 @@ function drawBar(bar, left, top, view) {
     node.setAttribute('aria-expanded', bar.open);
   }
   if (bar.point !== undefined) {
-    const x = view.scale.at(bar.point) - bar.x;
+    const x = bar.pointX - bar.x;
     node.append(placed(element('div', 'point'), x, 0));
     if (x > bar.width) {
       node.append(placed(element('div', 'tail'), 0, x - bar.width));

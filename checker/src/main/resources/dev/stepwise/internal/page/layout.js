@@ -49,9 +49,9 @@ function eachDrawn(bars, visit) {
   }
 }
 
-/** Gives each drawn bar its x, width and height. Returns the width of all, and a scale of time. */
+/** Gives each drawn bar its x, width and height. Returns the width of all, and the x of the cuts. */
 function layOut(roots, cuts, letterWidth, named) {
-  const events = cuts.map((time) => ({ time }));
+  const events = cuts.map((time) => ({ time, cut: true }));
   const unended = [];
   eachDrawn(roots, (bar) => {
     // The steps outside any call have their box's times, and it must enclose them.
@@ -62,8 +62,11 @@ function layOut(roots, cuts, letterWidth, named) {
     } else if (isBox(bar)) {
       unended.push(bar);
     }
+    if (bar.point !== undefined) {
+      events.push({ time: bar.point, marks: bar });
+    }
   });
-  events.sort((a, b) => a.time - b.time);
+  events.sort((a, b) => a.time - b.time || Boolean(a.marks) - Boolean(b.marks));
   const steps = events.map((event) => event.starts).filter((bar) => bar?.kind === 'step');
   steps.forEach((bar, index) => { bar.rank = steps.length <= MAX_RANKED ? index + 1 : undefined; });
   eachDrawn(roots, (bar) => {
@@ -73,8 +76,9 @@ function layOut(roots, cuts, letterWidth, named) {
   let faultEnd = 0;
   let x = 0;
   let right = 0;
-  for (const event of events) {
-    x += GAP;
+  for (const [index, event] of events.entries()) {
+    event.joined = event.marks && events[index - 1]?.starts && events[index - 1].time === event.time;
+    x += event.joined ? 0 : GAP;
     if (event.starts) {
       if (event.starts.kind === 'fault') {
         x = Math.max(x, faultEnd);
@@ -91,7 +95,8 @@ function layOut(roots, cuts, letterWidth, named) {
   const width = Math.max(x, right) + GAP;
   unended.forEach((bar) => { bar.width = (bar.crashed ? reach(bar) : width) - bar.x; });
   roots.forEach(stack);
-  return { width, at: (time) => interpolate(events, time, width) };
+  spreadPoints(events, width);
+  return { width, cuts: events.filter((event) => event.cut).map((event) => event.x) };
 }
 
 /** Returns how far to the right a bar must go to hold its label and those inside it. */
@@ -113,20 +118,18 @@ function stack(bar) {
   }
 }
 
-function interpolate(events, time, width) {
-  let low = 0;
-  let high = events.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (events[middle].time <= time) {
-      low = middle + 1;
+/** A linearization point is above its step if that is drawn, and else between its neighbours. */
+function spreadPoints(events, width) {
+  let left = 0;
+  let run = [];
+  for (const event of [...events, { x: width }]) {
+    if (event.joined) {
+      event.marks.pointX = event.x + GAP / 2;
+    } else if (event.marks) {
+      run.push(event.marks);
     } else {
-      high = middle;
+      run.forEach((bar, index) => { bar.pointX = left + ((event.x - left) * (index + 1)) / (run.length + 1); });
+      [left, run] = [event.x, []];
     }
   }
-  const [before, after] = [events[low - 1], events[low]];
-  if (!before || !after) {
-    return before ? Math.min(width, before.x + GAP / 2) : 0;
-  }
-  return before.x + ((after.x - before.x) * (time - before.time)) / (after.time - before.time);
 }

@@ -41,7 +41,9 @@ function openTimeline(data) {
     : [];
   byId('extent').textContent =
     ['Left to right is the order of events, not their duration.', ...part, ...notes].join(' ');
-  return new Timeline(data);
+  const view = new Timeline(data);
+  listen(view);
+  return view;
 }
 
 function showRemarks() {

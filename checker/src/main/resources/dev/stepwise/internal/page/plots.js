@@ -27,7 +27,7 @@ function histogram(bins, low, high, words, bound) {
   plot.setAttribute('aria-label', `calls from ${words(low)} to ${words(high)}`);
   for (const [from, to, calls] of bins.filter((bin) => bin[2] > 0)) {
     const height = Math.max(2, (PLOT_HEIGHT * calls) / tallest);
-    const width = Math.max(1, x(to + 1) - x(from) - 1);
+    const width = Math.max(2, x(to + 1) - x(from) - 1);
     const range = from === to ? words(from) : `${words(from)} to ${words(to)}`;
     plot.append(svg('rect', { x: x(from), y: PLOT_HEIGHT - height, width, height },
       svg('title', {}, `${range}: ${count(calls, 'call')}`)));

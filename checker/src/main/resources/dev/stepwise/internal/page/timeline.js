@@ -1,4 +1,4 @@
-// The lanes: what is shown, and how it answers to the pointer and the keyboard.
+// The lanes: what is shown of them, and where.
 
 const MAX_OPENED = 12;
 const MAX_OBJECTS = 500;
@@ -19,8 +19,8 @@ class Timeline {
     this.letter = letterWidth(this.lanes);
     this.names = Math.ceil(Math.min(longest, 26) * this.letter) + 24;
     this.lanes.style.setProperty('--names', `${this.names}px`);
+    byId('open').hidden = byId('close').hidden = !data.bars.some(canOpen);
     this.offerObjects();
-    this.listen();
   }
 
   adopt(bar, parent, lane) {
@@ -110,7 +110,7 @@ class Timeline {
     this.lanes.style.setProperty('--w', this.scale.width);
     this.lanes.replaceChildren(
       ...this.order.map((lane) => drawLane(lanes[lane], this.byLane[lane], this)),
-      ...cuts.map((time) => line('cut', this.scale.at(time))),
+      ...this.scale.cuts.map((x) => line('cut', x)),
       ...this.roots.filter((bar) => bar.kind === 'fault').map((bar) => line('', bar.x)),
       this.guide);
     this.select([this.current, this.target, this.roots[0]].find((bar) => bar?.node));
@@ -256,69 +256,10 @@ class Timeline {
     this.guide.hidden = bar?.point === undefined;
     if (bar) {
       showTooltip(bar, this.data.lanes[bar.lane], x);
-      this.guide.style.setProperty('--x', this.scale.at(bar.point ?? 0));
+      this.guide.style.setProperty('--x', bar.pointX ?? 0);
     } else {
       hideTooltip();
     }
-  }
-
-  listen() {
-    const commands = {
-      goto: () => { this.reveal(); this.focus(this.target); },
-      open: () => this.openLayer(),
-      close: () => this.closeAll(),
-      smaller: () => this.setZoom(this.zoom / 1.5),
-      larger: () => this.setZoom(this.zoom * 1.5),
-      fit: () => this.fit(),
-    };
-    Object.entries(commands).forEach(([id, run]) => byId(id).addEventListener('click', run));
-    ['core', 'object'].forEach((id) => byId(id).addEventListener('change', () => this.refilter()));
-    const anywhere = {
-      v: commands.goto,
-      c: () => byId('core-label').hidden || byId('core').click(),
-      '+': commands.larger,
-      '=': commands.larger,
-      '-': commands.smaller,
-      0: () => this.setZoom(1),
-      Escape: () => this.inspect(undefined),
-    };
-    const onBar = {
-      ArrowLeft: (bar) => this.focus(this.beside(bar, -1)),
-      ArrowRight: (bar) => this.focus(this.beside(bar, 1)),
-      ArrowUp: (bar) => this.focus(this.vertical(bar, -1)),
-      ArrowDown: (bar) => this.focus(this.vertical(bar, 1)),
-      Home: (bar) => this.focus(this.byLane[bar.lane][0]),
-      End: (bar) => this.focus(this.byLane[bar.lane].at(-1)),
-      Enter: (bar) => this.toggle(bar),
-      ' ': (bar) => this.toggle(bar),
-    };
-    document.addEventListener('keydown', (event) => {
-      const bar = this.barOf.get(event.target);
-      const run = (bar && onBar[event.key]) ?? anywhere[event.key];
-      if (run && !(event.ctrlKey || event.metaKey || event.altKey) && event.target.tagName !== 'SELECT') {
-        event.preventDefault();
-        run(bar);
-      }
-    });
-    this.lanes.addEventListener('click', (event) => {
-      const bar = this.barOf.get(event.target.closest('.head')?.parentNode);
-      if (bar && getSelection().isCollapsed) {
-        this.select(bar);
-        this.toggle(bar);
-      }
-    });
-    this.lanes.addEventListener('mousemove', (event) => this.inspect(event.target, event.clientX));
-    this.lanes.addEventListener('mouseleave', () => this.inspect(undefined));
-    this.lanes.addEventListener('focusin', (event) => this.inspect(event.target));
-    this.lanes.addEventListener('focusout', () => this.inspect(undefined));
-    this.viewport.addEventListener('scroll', () => this.hideIdleLanes());
-    this.viewport.addEventListener('wheel', (event) => {
-      if (event.ctrlKey) {
-        event.preventDefault();
-        const pivot = event.clientX - this.viewport.getBoundingClientRect().left - this.names;
-        this.setZoom(this.zoom * (event.deltaY < 0 ? 1.15 : 1 / 1.15), pivot);
-      }
-    }, { passive: false });
   }
 }
 

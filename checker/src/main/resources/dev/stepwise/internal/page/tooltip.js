@@ -32,9 +32,10 @@ function showTooltip(bar, thread, x) {
   tip.hidden = false;
   const head = bar.node.firstChild.getBoundingClientRect();
   const left = Math.min(x ?? Math.max(head.left, 160), innerWidth - tip.offsetWidth - 24);
+  const below = Math.max(head.bottom, Math.min(bar.node.getBoundingClientRect().bottom, innerHeight - tip.offsetHeight - 16)) + 8;
   const fitsAbove = head.top - tip.offsetHeight - 10 > 0;
   tip.style.left = `${Math.max(4, left)}px`;
-  tip.style.top = `${fitsAbove ? head.top - tip.offsetHeight - 10 : head.bottom + 8}px`;
+  tip.style.top = `${fitsAbove ? head.top - tip.offsetHeight - 10 : below}px`;
 }
 
 function hideTooltip() {

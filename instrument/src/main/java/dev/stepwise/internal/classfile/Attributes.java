@@ -69,6 +69,19 @@ public final class Attributes {
     return all.isEmpty() ? null : new Attributes(type, pairs);
   }
 
+  /** Changes an attribute of the annotation of that type in a list. */
+  public static void set(List<AnnotationNode> all, Class<?> type, String name, Object value) {
+    for (AnnotationNode node : all) {
+      if (node.desc.equals(Type.getDescriptor(type))) {
+        List<Object> pairs = new ArrayList<>(List.of(name, value));
+        for (int i = 0; node.values != null && i < node.values.size(); i += 2) {
+          pairs.addAll(node.values.get(i).equals(name) ? List.of() : node.values.subList(i, i + 2));
+        }
+        node.values = pairs;
+      }
+    }
+  }
+
   /** Returns an annotation that states nothing. */
   public static Attributes defaults(Class<?> type) {
     return new Attributes(type, List.of());

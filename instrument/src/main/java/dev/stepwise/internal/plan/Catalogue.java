@@ -120,7 +120,8 @@ public final class Catalogue {
    *
    * @throws Refusal if an id is unknown or the stack does not fit together
    */
-  public static List<String> resolve(ClassIndex index, Plan.Kind kind, String stack) {
+  public static List<String> resolve(
+      ClassIndex index, Plan.Kind kind, String stack, boolean allowWeak) {
     List<Implementation> known = builtIn(index).stream().filter(e -> e.kind() == kind).toList();
     List<Implementation> chosen = new ArrayList<>();
     for (String id : stack.split("/", -1)) {
@@ -130,7 +131,7 @@ public final class Catalogue {
       }
       chosen.add(entry.orElseGet(() -> Implementation.read(index, id)));
     }
-    Stacks.check(kind, chosen, 1, false);
+    Stacks.check(kind, chosen, 1, allowWeak);
     Stacks.checkRange(chosen, Range.BIT, "");
     return chosen.stream().map(Implementation::className).toList();
   }

@@ -57,6 +57,23 @@ final class FieldPlanner {
     return field.visibleAnnotations != null && !kinds(field).isEmpty();
   }
 
+  /** Makes a field's annotation name the implementation that overrides its own. */
+  static void restate(FieldNode field, Map<Plan.Kind, List<String>> overrides) {
+    for (Plan.Kind kind : isAnnotated(field) ? kinds(field) : List.<Plan.Kind>of()) {
+      List<Type> stack =
+          overrides.getOrDefault(kind, List.of()).stream()
+              .map(name -> Type.getObjectType(name.replace('.', '/')))
+              .toList();
+      if (!stack.isEmpty()) {
+        Attributes.set(
+            field.visibleAnnotations,
+            requireNonNull(ANNOTATIONS.get(kind)),
+            "value",
+            kind == Plan.Kind.REGISTER ? stack : stack.get(0));
+      }
+    }
+  }
+
   /** Plans the static fields or the others. A refusal is worded by the given function. */
   List<AnnotatedField> plan(boolean statics, BiFunction<FieldNode, String, Refusal> refuse) {
     Map<FieldNode, Plan.Entry> entries = new LinkedHashMap<>();

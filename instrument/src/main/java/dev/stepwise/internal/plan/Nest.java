@@ -58,6 +58,11 @@ public final class Nest {
     return type.fields.stream().anyMatch(FieldPlanner::isAnnotated);
   }
 
+  /** Writes overrides into a class's annotations, so that a woven class keeps them for good. */
+  public static void restate(ClassNode type, Map<Plan.Kind, List<String>> overrides) {
+    type.fields.forEach(field -> FieldPlanner.restate(field, overrides));
+  }
+
   public static boolean isAnnotated(FieldNode field) {
     return FieldPlanner.isAnnotated(field);
   }

@@ -9,7 +9,7 @@ import java.util.List;
 /** Checks that implementations fit a field and one another. */
 final class Stacks {
   private static final String ON_PURPOSE =
-      " (@AsRegister(allowWeak = true) accepts such a stack on purpose)";
+      " (@AsRegister(allowWeak = true) accepts such a stack on purpose, and an agent option then needs weak=true)";
 
   private Stacks() {}
 

@@ -336,6 +336,8 @@ final class CallHooks {
               hooks
                   .actor(emit.constant(point(Point.Kind.OTHER, call)))
                   .add(standIn("unparked", "(" + ANY + "I" + Hooks.ACTOR + ")" + ANY)));
+    } else if (call.name.matches("(copy|copySwap|set)Memory")) {
+      hooks.beneath(call, arguments, (emit, saved) -> bulk(call, emit, saved));
     } else if (Accesses.isUnsafeAccess(call.name)
         && (call.desc.startsWith("(" + ANY + "J") || call.desc.startsWith("(J"))) {
       boolean onHeap = !call.desc.startsWith("(J");
@@ -348,6 +350,18 @@ final class CallHooks {
             hooks.gate(emit, "unsafe", ANY + "J", accessPoint(call));
           });
     }
+  }
+
+  /** Reports the source, the target and the length. Filling has its target for a source. */
+  private void bulk(MethodInsnNode call, Emit emit, int[] saved) {
+    int width = call.desc.startsWith("(J") ? 1 : 2;
+    int target = call.name.startsWith("set") ? 0 : width;
+    for (int at : new int[] {0, target}) {
+      (width == 2 ? emit.load(Emit.OBJECT, saved[at]) : emit.op(Opcodes.ACONST_NULL))
+          .load(Type.LONG_TYPE, saved[at + width - 1]);
+    }
+    emit.load(Type.LONG_TYPE, saved[target + width]);
+    hooks.gate(emit, "memory", ANY + "J" + ANY + "JJ", accessPoint(call));
   }
 
   private void handle(MethodInsnNode call, List<Type> arguments, int coordinates) {

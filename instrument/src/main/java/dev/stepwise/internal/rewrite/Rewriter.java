@@ -174,6 +174,8 @@ public final class Rewriter {
         .run();
     if (scheduling != null) {
       scheduling.run();
+    } else if (!recording) {
+      Nest.restate(node, settings.overrides());
     }
     return bytes(reader, node);
   }

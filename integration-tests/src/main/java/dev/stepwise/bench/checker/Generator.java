@@ -1,6 +1,5 @@
 package dev.stepwise.bench.checker;
 
-import dev.stepwise.check.Call;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;

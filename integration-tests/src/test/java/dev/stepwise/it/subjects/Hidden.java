@@ -1,7 +1,16 @@
 package dev.stepwise.it.subjects;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.stepwise.Operation;
 import dev.stepwise.Progress;
+import dev.stepwise.Shared;
+import dev.stepwise.catalogue.Algorithm;
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.StringReader;
 import java.lang.invoke.MethodHandles;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -96,6 +105,90 @@ public final class Hidden {
           .findStaticSetter(ByMethodHandle.class, "total", int.class)
           .invokeExact(old + 1);
       return old;
+    }
+  }
+
+  /** A reader looks beneath the wrappers, and can find half of a record there. */
+  public static class Layered {
+    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    private final DataOutputStream data = new DataOutputStream(bytes);
+    private final PrintStream lines = new PrintStream(bytes, true, UTF_8);
+
+    @Operation
+    public void write() throws IOException {
+      data.writeByte(1);
+      data.writeByte(2);
+    }
+
+    @Operation
+    public void print() {
+      lines.print("k");
+      lines.print("v");
+    }
+
+    @Operation
+    public int torn() {
+      return bytes.size() % 2;
+    }
+  }
+
+  /** It is right, because the reader takes its own monitor inside each call. */
+  public static class SharedMonitor {
+    private final StringReader reader = new StringReader("abcdef");
+
+    @Operation
+    public int two() throws IOException {
+      synchronized (reader) {
+        return reader.read() * 1000 + reader.read();
+      }
+    }
+
+    @Operation
+    public int one() throws IOException {
+      return reader.read();
+    }
+  }
+
+  /** Agrona's buffer fills and copies through Unsafe. */
+  public static class Bulk {
+    private final byte[] bytes = new byte[128];
+    private final org.agrona.concurrent.UnsafeBuffer buffer =
+        new org.agrona.concurrent.UnsafeBuffer(bytes);
+
+    @Operation
+    public void flash() {
+      bytes[64] = 1;
+      bytes[64] = 0;
+    }
+
+    @Operation
+    public void flashAll() {
+      buffer.setMemory(0, bytes.length, (byte) 1);
+      buffer.setMemory(0, bytes.length, (byte) 0);
+    }
+
+    @Operation
+    public byte get() {
+      return bytes[64];
+    }
+
+    @Operation
+    public byte copy() {
+      byte[] copy = new byte[bytes.length];
+      buffer.getBytes(0, copy);
+      return copy[64];
+    }
+  }
+
+  /** It decides nothing, which only more than k processes can show. */
+  @Algorithm(id = "own-value", parameters = "k=3", oneShot = true)
+  @Shared(model = "set-agreement")
+  public static class OwnValue {
+    public OwnValue(int processes, int k) {}
+
+    @Operation
+    public int propose(int process, int value) {
+      return value;
     }
   }
 

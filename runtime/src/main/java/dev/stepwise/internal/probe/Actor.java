@@ -121,6 +121,10 @@ public abstract class Actor {
 
   protected abstract void unsafe(@Nullable Object base, long offset, int point);
 
+  /** Bytes are read and others written in one step. A null base stands for native memory. */
+  protected abstract void memory(
+      @Nullable Object source, long from, @Nullable Object target, long to, long bytes, int point);
+
   protected abstract void call(@Nullable Object target, int point);
 
   protected abstract void born(Object object);

@@ -107,6 +107,19 @@ public final class Gate {
     }
   }
 
+  public static void memory(
+      @Nullable Object source,
+      long from,
+      @Nullable Object target,
+      long to,
+      long bytes,
+      int point,
+      @Nullable Actor actor) {
+    if (actor != null) {
+      actor.memory(source, from, target, to, bytes, point);
+    }
+  }
+
   public static void call(@Nullable Object receiver, int point, @Nullable Actor actor) {
     if (actor != null) {
       actor.call(receiver, point);

@@ -18,7 +18,7 @@ public final class JdkClasses {
           "java/lang/(Object|String|Boolean|Byte|Character|Short|Integer|Long|Float|Double|Number"
               + "|Math|StrictMath|Class|Enum|Record|Thread|ThreadGroup|Runtime|Module|\\w*ClassLoader"
               + "|Throwable|\\w*Exception|\\w*Error|ref/\\w*Reference|invoke/Var\\w+|reflect/Array)"
-              + "|java/math/\\w+|java/time/(Duration|Period)|java/io/PrintStream"
+              + "|java/math/\\w+|java/time/(Duration|Period)"
               + "|java/util/(Locale|regex/Pattern|logging/\\w+|\\w*Exception)"
               + "|(jdk/internal|sun)/misc/Unsafe|jdk/internal/(util|access|reflect|vm)/[\\w/$]+");
 
