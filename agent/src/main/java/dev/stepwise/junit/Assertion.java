@@ -25,7 +25,7 @@ final class Assertion {
    *
    * @param replay how to write a replay's text into the test, as a format
    */
-  static String passes(Supplier<Explored> exploration, ClassLoader classes, String replay) {
+  static String passes(Supplier<Explored> exploration, String replay) {
     Explored result;
     try {
       result = exploration.get();
@@ -40,7 +40,7 @@ final class Assertion {
       try {
         Path recording = RecordingFiles.save(witness.recording(), null);
         hints.add("recording: " + recording);
-        hints.add(page(Page.of(result, hints, classes), recording));
+        hints.add(page(Page.of(result, hints), recording));
       } catch (IOException e) {
         hints.add("the recording was not saved: " + e);
       }

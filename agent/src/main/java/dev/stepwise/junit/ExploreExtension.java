@@ -26,7 +26,6 @@ final class ExploreExtension extends TwinExtension {
                 return Exploration.ofTest(
                     workshop, name, twin.apply(workshop.loader())::run, options(asked));
               },
-              plain,
               "@Explore(replay = %s)");
       test.publishReportEntry("stepwise", report);
     } catch (AssertionError failure) {
@@ -44,6 +43,7 @@ final class ExploreExtension extends TwinExtension {
         Options.given("preemptions", asked.preemptions() == -1 ? null : asked.preemptions());
     options.schedules =
         Options.given("schedules", asked.schedules() == -1 ? null : asked.schedules());
+    options.draws = true;
     options.seed = asked.seed();
     options.timeout = Duration.ofSeconds(asked.timeoutSeconds());
     options.replay = asked.replay().isEmpty() ? null : asked.replay();

@@ -143,13 +143,13 @@ public final class Explorer {
     return Assertion.passes(
         () -> {
           Options options = new Options();
+          options.draws = true;
           settings.accept(options);
           return Exploration.ofClass(
               Workshops.of(loader, fields),
               List.of(type.getName() + "(" + arguments + ")"),
               options);
         },
-        loader,
         ".replay(%s)");
   }
 

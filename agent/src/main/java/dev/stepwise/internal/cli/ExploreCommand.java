@@ -208,7 +208,7 @@ final class ExploreCommand extends Subcommand {
                   ? ExploreReport.json(result, saved) + System.lineSeparator()
                   : Terminal.coloured(ExploreReport.text(result, hints)));
       out().flush();
-      return result.verdict().and(page.write(() -> Page.of(result, hints, loader), err()));
+      return result.verdict().and(page.write(() -> Page.of(result, hints), err()));
     }
   }
 
@@ -230,6 +230,7 @@ final class ExploreCommand extends Subcommand {
     options.schedules = Options.given("--schedules", schedules);
     options.crashes = Options.given("--crashes", crashes);
     options.seed = seed;
+    options.draws = page.file != null;
     options.atomicLayers = atomicLayers;
     options.search = search;
     options.condition = condition;

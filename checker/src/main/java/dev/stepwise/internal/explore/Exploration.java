@@ -85,7 +85,7 @@ public final class Exploration {
     Referee referee = new Referee(histories);
     searcher = new Searcher(execution, lessons, referee, workshop.places(), options, limits);
     campaign = new Campaign(searcher, rehearsals, options, workshop.places());
-    replayer = new Replayer(execution, referee, histories);
+    replayer = new Replayer(execution, referee, histories, options.draws);
   }
 
   /**

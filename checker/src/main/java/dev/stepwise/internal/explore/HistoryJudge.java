@@ -27,6 +27,7 @@ import dev.stepwise.internal.record.CallValues;
 import dev.stepwise.internal.replay.CannotReplay;
 import dev.stepwise.internal.replay.ClassJudges;
 import dev.stepwise.internal.replay.Replays;
+import dev.stepwise.internal.report.Finding;
 import dev.stepwise.internal.report.Report;
 import dev.stepwise.internal.report.Verdict;
 import dev.stepwise.internal.run.RecordedObject;
@@ -35,7 +36,10 @@ import dev.stepwise.internal.search.Search;
 import dev.stepwise.internal.site.ClassSite;
 import dev.stepwise.internal.site.OperationSite;
 import dev.stepwise.internal.support.ClassNames;
+import dev.stepwise.internal.timeline.RunTimeline;
+import dev.stepwise.internal.timeline.Timeline;
 import dev.stepwise.internal.verify.Blocking;
+import dev.stepwise.internal.verify.Input;
 import dev.stepwise.internal.verify.Linearizations;
 import dev.stepwise.internal.verify.Translation;
 import dev.stepwise.internal.verify.Verifier;
@@ -79,7 +83,7 @@ final class HistoryJudge implements AutoCloseable {
   final Set<String> notes = new LinkedHashSet<>();
 
   private final Places places;
-  final Condition condition;
+  private final Condition condition;
   private final Limits limits;
   private final Execution rehearsals;
   private final Replays replays;
@@ -126,28 +130,55 @@ final class HistoryJudge implements AutoCloseable {
 
   /** Verifies a whole execution as {@code check} would, to get its words for a violation. */
   Report verify(Transcript transcript, @Nullable Instance subject, @Nullable Performance of) {
-    ClassJudges judges =
-        new ClassJudges() {
-          @Override
-          public Trial trial(RecordedObject object, Function<Action, OperationSite> operations) {
-            if (of == null
-                || !of.subject.isSpecifiedByClass()
-                || subject == null
-                || object.identity != subject.identity) {
-              return replays.trial(object, operations);
-            }
-            SequentialRuns specification = runs(of, SequentialRuns.Care.QUICK);
-            return new Trial(
-                new Linearizability(specification),
-                object.history.map(i -> specification.action(subject.calls.get(i))));
-          }
+    return Verifier.verify("", transcript, condition, judges(subject, of, replays), limits);
+  }
 
-          @Override
-          public boolean needsCallingThread() {
-            return true;
-          }
+  /**
+   * Returns the picture of a violation. Unless that is about a history, a class may spin for ever
+   * where nothing schedules it, so only the explored object's specification is run.
+   */
+  @Nullable Timeline draw(
+      Transcript transcript,
+      Finding finding,
+      boolean inHistory,
+      @Nullable Instance subject,
+      @Nullable Performance of) {
+    ClassJudges none =
+        (object, operations) -> {
+          throw new CannotReplay("it is not safe to run");
         };
-    return Verifier.verify("", transcript, condition, judges, limits);
+    try {
+      Input.Recorded input = Input.Recorded.read(transcript, condition, limits);
+      RunTimeline bars = new RunTimeline(input, List.of(finding));
+      transcript.read(input.run().names, bars, limits);
+      return bars.finish(judges(subject, of, inHistory ? replays : none), limits);
+    } catch (Limits.Exceeded | CannotReplay e) {
+      return null;
+    }
+  }
+
+  private ClassJudges judges(
+      @Nullable Instance subject, @Nullable Performance of, ClassJudges others) {
+    return new ClassJudges() {
+      @Override
+      public Trial trial(RecordedObject object, Function<Action, OperationSite> operations) {
+        if (of == null
+            || !of.subject.isSpecifiedByClass()
+            || subject == null
+            || object.identity != subject.identity) {
+          return others.trial(object, operations);
+        }
+        SequentialRuns specification = runs(of, SequentialRuns.Care.QUICK);
+        return new Trial(
+            new Linearizability(specification),
+            object.history.map(i -> specification.action(subject.calls.get(i))));
+      }
+
+      @Override
+      public boolean needsCallingThread() {
+        return true;
+      }
+    };
   }
 
   /** Returns the first call that threw what a built-in model does not take for an answer. */

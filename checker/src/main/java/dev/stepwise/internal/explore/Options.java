@@ -34,6 +34,9 @@ public final class Options {
   public long seed;
   public boolean atomicLayers;
 
+  /** Whether a violation gets a timeline. */
+  public boolean draws;
+
   /** Words the advice for the name of a class that is not found. */
   public UnaryOperator<String> classHint = name -> "is it on the class path?";
 

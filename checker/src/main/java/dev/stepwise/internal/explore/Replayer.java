@@ -17,6 +17,7 @@ import dev.stepwise.internal.scenario.Performance;
 import dev.stepwise.internal.schedule.Follower;
 import dev.stepwise.internal.schedule.Schedule;
 import dev.stepwise.internal.support.ClassNames;
+import dev.stepwise.internal.timeline.Timeline;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,6 +35,7 @@ final class Replayer {
   private final Execution execution;
   private final Referee referee;
   private final HistoryJudge histories;
+  private final boolean draws;
 
   /** Why the last replay could not follow its schedule, or null. */
   @Nullable String misfit;
@@ -44,7 +46,8 @@ final class Replayer {
   /** Why the schedule of the last replay, which failed, may be impossible, or null. */
   @Nullable String impossible;
 
-  Replayer(Execution execution, Referee referee, HistoryJudge histories) {
+  Replayer(Execution execution, Referee referee, HistoryJudge histories, boolean draws) {
+    this.draws = draws;
     this.execution = execution;
     this.referee = referee;
     this.histories = histories;
@@ -154,15 +157,17 @@ final class Replayer {
                 story.names,
                 story.entries,
                 List.of(new Coverage.Proof(kind, object, fault.title(), sentences)));
+    Timeline timeline =
+        draws ? histories.draw(recording, finding, checked != null, subject, scenario) : null;
     String schedule = Schedule.of(execution.trace()).toString();
     return scenario == null
-        ? new Witness(finding, List.of(), schedule, recording, histories.condition, thrown)
+        ? new Witness(finding, List.of(), schedule, recording, timeline, thrown)
         : new Witness(
             finding,
             results(scenario, subject),
             scenario.scenario + " " + AT + " " + schedule,
             recording,
-            histories.condition,
+            timeline,
             thrown);
   }
 

@@ -159,14 +159,22 @@ final class SequentialRuns implements Specification<SequentialRuns.State> {
     return next;
   }
 
+  @Override
+  public String show(State state) {
+    return rehearse(state.calls, 0).describe();
+  }
+
   private @Nullable Action run(List<Cue> calls, int variation) {
+    return rehearse(calls, variation).answer;
+  }
+
+  private Rehearsal rehearse(List<Cue> calls, int variation) {
     boolean specification = subject.model == null && !subject.spec.isOwn();
     return Rehearsal.of(
-            execution,
-            subject,
-            calls,
-            new Rehearsal.Manner(specification, care == Care.OWN_THREADS, variation, processes),
-            false)
-        .answer;
+        execution,
+        subject,
+        calls,
+        new Rehearsal.Manner(specification, care == Care.OWN_THREADS, variation, processes),
+        false);
   }
 }

@@ -1,8 +1,8 @@
 package dev.stepwise.internal.explore;
 
-import dev.stepwise.internal.condition.Condition;
 import dev.stepwise.internal.jfr.Transcript;
 import dev.stepwise.internal.report.Finding;
+import dev.stepwise.internal.timeline.Timeline;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param results a row for each part of the scenario, with the calls and their answers
  * @param replay what repeats it: the scenario if there is one, and the schedule
  * @param recording its entries, which {@code check} rejects for the same reason
+ * @param timeline what a page draws of it, if that was asked for
  * @param thrown the exception behind it, or null
  */
 public record Witness(
@@ -19,5 +20,5 @@ public record Witness(
     List<List<String>> results,
     String replay,
     Transcript recording,
-    Condition condition,
+    @Nullable Timeline timeline,
     @Nullable Throwable thrown) {}

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Words an instance of a specification class by its fields, without running any of its code. */
-final class Dump {
+public final class Dump {
   private static final int MAX_LENGTH = 240;
 
   private final StringBuilder text = new StringBuilder();
@@ -26,7 +26,7 @@ final class Dump {
 
   private Dump() {}
 
-  static String of(Object instance) {
+  public static String of(Object instance) {
     Dump dump = new Dump();
     dump.add(instance);
     return dump.isFull() ? dump.text.substring(0, MAX_LENGTH) + "..." : dump.text.toString();

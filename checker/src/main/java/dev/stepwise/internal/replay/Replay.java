@@ -96,16 +96,12 @@ public final class Replay implements Judge {
 
   @Override
   public @Nullable Tour tour(History history, IntPredicate shown, Limits limits) {
-    try {
-      synchronized (shared) {
-        Sandbox sandbox = shared.sandbox();
-        ClassModel model = new ClassModel(runner, sandbox, limits, true);
-        return sandbox
-            .run(() -> Optional.ofNullable(Tours.of(model, history, shown, limits)), limits)
-            .orElse(null);
-      }
-    } catch (CannotReplay | Limits.Exceeded e) {
-      return null;
+    synchronized (shared) {
+      Sandbox sandbox = shared.sandbox();
+      ClassModel model = new ClassModel(runner, sandbox, limits, true);
+      return sandbox
+          .run(() -> Optional.ofNullable(Tours.of(model, history, shown, limits)), limits)
+          .orElse(null);
     }
   }
 

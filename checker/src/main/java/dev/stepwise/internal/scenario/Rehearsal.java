@@ -1,5 +1,7 @@
 package dev.stepwise.internal.scenario;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.stepwise.internal.engine.Execution;
 import dev.stepwise.internal.engine.Fault;
 import dev.stepwise.internal.engine.Player;
@@ -9,6 +11,7 @@ import dev.stepwise.internal.history.Special;
 import dev.stepwise.internal.record.CallValues;
 import dev.stepwise.internal.replay.Answers;
 import dev.stepwise.internal.replay.CannotReplay;
+import dev.stepwise.internal.replay.Dump;
 import dev.stepwise.internal.schedule.Chooser;
 import dev.stepwise.internal.support.ClassNames;
 import java.util.List;
@@ -38,6 +41,7 @@ public final class Rehearsal extends Script {
   boolean changed;
   @Nullable Object state;
   private @Nullable Throwable broken;
+  private @Nullable Object made;
 
   private Rehearsal(
       Execution execution, Subject subject, List<Cue> calls, Manner manner, boolean wantsState) {
@@ -99,6 +103,11 @@ public final class Rehearsal extends Script {
     return rehearsal;
   }
 
+  /** Words the object as the calls have left it. */
+  public String describe() {
+    return Dump.of(requireNonNull(made));
+  }
+
   @Override
   public Kind kind() {
     return Kind.SEQUENCE;
@@ -116,7 +125,7 @@ public final class Rehearsal extends Script {
 
   @Override
   protected Object create(Player player) throws Throwable {
-    Object made =
+    made =
         manner.specification()
             ? subject.createSpecification(player)
             : subject.create(player, manner.processes());

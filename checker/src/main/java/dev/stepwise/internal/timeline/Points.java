@@ -1,9 +1,11 @@
 package dev.stepwise.internal.timeline;
 
+import dev.stepwise.internal.decide.Judge;
 import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.decide.Tour;
 import dev.stepwise.internal.decide.Trial;
 import dev.stepwise.internal.history.History;
+import dev.stepwise.internal.replay.CannotReplay;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +32,8 @@ final class Points {
 
   List<String> notes() {
     return incomplete
-        ? List.of("Some calls have no linearization point here, as finding one took too long.")
+        ? List.of(
+            "Some calls have no linearization point here, as none was found in the time allowed.")
         : List.of();
   }
 
@@ -77,14 +80,7 @@ final class Points {
     }
     for (int cut : failure == History.PENDING ? List.of(last) : List.of(last, failure - 1)) {
       History history = whole.prefix(cut);
-      Tour tour =
-          limits.isPast()
-              ? null
-              : part.judge()
-                  .tour(
-                      history,
-                      op -> calls.containsKey(history.start(op)),
-                      limits.withWork(MOVES_AT_LEAST + MOVES_EACH * history.size()));
+      Tour tour = tour(part.judge(), history);
       if (tour != null) {
         return new Placed(
             history, cut == last ? tour : new Tour(tour.order(), tour.states(), false));
@@ -92,6 +88,19 @@ final class Points {
     }
     incomplete = true;
     return null;
+  }
+
+  private @Nullable Tour tour(Judge judge, History history) {
+    try {
+      return limits.isPast()
+          ? null
+          : judge.tour(
+              history,
+              op -> calls.containsKey(history.start(op)),
+              limits.withWork(MOVES_AT_LEAST + MOVES_EACH * history.size()));
+    } catch (CannotReplay | Limits.Exceeded e) {
+      return null;
+    }
   }
 
   /** Each point lies in its call, after the one before, and leaves room for all later ones. */

@@ -17,8 +17,15 @@ class SupportTest {
     assertThat(Formula.evaluate(formula, 4)).isEqualTo(value);
   }
 
+  @Test
+  void aBoundThatIsEmptyOrNeedsAMissingParameterIsNone() {
+    assertThat(Formula.evaluate("", 4)).isEqualTo(-1);
+    assertThat(Formula.evaluate("n+m", 4)).isEqualTo(-1);
+    assertThat(Formula.evaluate("n+m", 4, 3)).isEqualTo(7);
+  }
+
   @ParameterizedTest
-  @ValueSource(strings = {"", "2n", "n^2", "(n", "m", "n+"})
+  @ValueSource(strings = {" ", "2n", "n^2", "(n", "mm", "n+"})
   void malformedFormulasAreRefused(String formula) {
     assertThatThrownBy(() -> Formula.evaluate(formula, 4)).hasMessageContaining("step bound");
   }
