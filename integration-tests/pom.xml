@@ -293,6 +293,7 @@
                       <artifact>*:*</artifact>
                       <excludes>
                         <exclude>META-INF/MANIFEST.MF</exclude>
+                        <exclude>META-INF/LICENSE</exclude>
                       </excludes>
                     </filter>
                   </filters>
