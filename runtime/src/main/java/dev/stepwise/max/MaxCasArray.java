@@ -10,8 +10,8 @@ import dev.stepwise.register.RegisterFactory;
 
 /**
  * An array of m {@link MaxCasRegister}s in O(n+m) registers (Khanchandani and Wattenhofer, IPDPS
- * 2019). Each cell has two {@link MaxRegister}s of its own, and shares the rest. All cells start at
- * 0.
+ * 2019). Each cell has two {@link dev.stepwise.primitive.MaxRegister}s of its own, and shares the
+ * rest. All cells start at 0.
  */
 @Algorithm(
     id = "multi-cas-from-max",

@@ -10,7 +10,7 @@ import dev.stepwise.register.RegisterFactory;
 /**
  * A wait-free compare-and-swap register in ten steps, from instructions of consensus number 1
  * (Khanchandani and Wattenhofer, Two Elementary Instructions Make Compare-and-Swap, IPDPS 2019).
- * Beside its n plain registers it has n+2 {@link MaxRegister}s.
+ * Beside its n plain registers it has n+2 {@link dev.stepwise.primitive.MaxRegister}s.
  */
 @Algorithm(
     id = "cas-from-max",

@@ -24,7 +24,9 @@ public final class ResilientRegister<T extends @Nullable Object> implements Regi
   private final Replicas<T> replicas;
   private final int highest;
 
-  /** Creates the register, on copies of which t are {@link Failure faulty}. */
+  /**
+   * Creates the register, on copies of which t are {@link dev.stepwise.primitive.Failure faulty}.
+   */
   public ResilientRegister(int processes, T initial, int faults) {
     replicas = new Replicas<>(initial, faults);
     highest = faults;

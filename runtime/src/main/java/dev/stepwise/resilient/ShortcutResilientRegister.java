@@ -23,7 +23,9 @@ public final class ShortcutResilientRegister<T extends @Nullable Object> impleme
   private final Replicas<T> replicas;
   private int shortcut; // the reader's
 
-  /** Creates the register, on copies of which t are {@link Failure faulty}. */
+  /**
+   * Creates the register, on copies of which t are {@link dev.stepwise.primitive.Failure faulty}.
+   */
   public ShortcutResilientRegister(int processes, T initial, int faults) {
     replicas = new Replicas<>(initial, faults);
     shortcut = faults;
