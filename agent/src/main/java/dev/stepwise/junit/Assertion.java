@@ -59,7 +59,7 @@ final class Assertion {
     try {
       PageFile.write(page, file);
       return "page: " + file.toUri();
-    } catch (IOException | BadInput e) {
+    } catch (IOException | RuntimeException e) {
       return "the page was not written: " + e;
     }
   }

@@ -84,6 +84,14 @@ public final class Explorer {
   }
 
   /**
+   * Lets threads crash until a live set is left, such as one of {@code "pqr p q r"}, which must
+   * then finish.
+   */
+  public Explorer adversary(String sets) {
+    return with(options -> options.crashBy(sets));
+  }
+
+  /**
    * Searches by {@code "auto"}, {@code "exhaustive"}, {@code "bounded"}, {@code "pct"} or {@code
    * "states"}.
    */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.stepwise.bench.checker.Generator;
 import dev.stepwise.it.programs.Scripted;
 import dev.stepwise.it.subjects.Faulty;
+import dev.stepwise.samples.Bank;
 import dev.stepwise.samples.Invoices;
 import dev.stepwise.samples.Uploads;
 import java.nio.file.Files;
@@ -174,7 +175,7 @@ class PageIT extends ForkingTest {
     assertThat(browser.texts(".bar.fault")).containsExactly("\u25b2 partition \"<i>n1</i>\"");
     assertThat(browser.texts(".bar.failed")).containsExactly("write(2) failed");
     assertThat(browser.texts(".bar.pending"))
-        .containsExactly("write(1) given up", "write(3) does not return");
+        .containsExactly("write(1) given up", "write(3) has not returned");
     assertThat(browser.all(".bar.abandoned > .point")).hasSize(1);
     assertThat(browser.find("#subject").getText()).endsWith("<b>.edn");
   }
@@ -196,6 +197,17 @@ class PageIT extends ForkingTest {
     browser.photograph("crash");
     assertThat(browser.sees(browser.find(".bar.pending .crash"))).isTrue();
     assertThat(browser.find(".bar.pending").getDomAttribute("aria-label")).endsWith("crashes");
+  }
+
+  @Test
+  void theCallsOfADeadlockAreMarked() throws Exception {
+    show(1, "explore", "-cp", Jvm.CLASSES, Bank.class.getName());
+    assertThat(browser.texts(".track > .bar")).hasSize(2);
+    assertThat(browser.all(".bar.culprit.pending")).hasSize(2);
+
+    jvm.stepwise("explore", "--html", "report.html", "Absent");
+    browser.open(jvm.file("report.html"));
+    assertThat(browser.find("#verdict").getText()).isEqualTo("! error");
   }
 
   @Test

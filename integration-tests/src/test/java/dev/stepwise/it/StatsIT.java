@@ -6,9 +6,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.stepwise.it.programs.Scripted;
 import dev.stepwise.samples.Invoices;
+import java.io.OutputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 
 /** The figures of a run whose schedule is known. */
@@ -39,6 +42,17 @@ class StatsIT extends ForkingTest {
       assertThat(jvm.stepwise("export", "--format", format, file).out())
           .contains("\"\\u001B[2J\\u202E\\u00E9\"");
     }
+  }
+
+  @Test
+  void aDeepRunWithoutStepsHasAPageAnExactMaximumAndNoFalseZeros() throws Exception {
+    Path file = jvm.record("level=operations", Scripted.class, "600");
+    assertThat(jvm.stepwise("check", "--html", "deep.html", file.toString()).status()).isZero();
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(jvm.file("run.jfr.gz")))) {
+      Files.copy(file, out);
+    }
+    assertThat(jvm.stepwise("stats", "--json", "run.jfr.gz").out())
+        .contains("\"max\":5000},\"mostSteps\":5000", "\"failedCas\":null", "\"locations\":null");
   }
 
   @Test

@@ -44,7 +44,8 @@ class TerminalIT extends ForkingTest {
 
   @Test
   void everyCommandHasExamplesAndCompletes() throws Exception {
-    for (String name : "explore run check stats export weave list completion".split(" ", -1)) {
+    for (String name :
+        "explore run check stats export weave list analyze completion".split(" ", -1)) {
       assertThat(jvm.stepwise(name, "--help").out())
           .containsPattern("(?s)Examples:.*stepwise " + name)
           .doesNotContain("Exit status");

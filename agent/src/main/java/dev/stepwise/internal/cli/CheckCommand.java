@@ -7,6 +7,7 @@ import dev.stepwise.internal.format.HistoryFormat;
 import dev.stepwise.internal.history.BadInput;
 import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.model.BuiltIn;
+import dev.stepwise.internal.report.Report;
 import dev.stepwise.internal.report.Verdict;
 import dev.stepwise.internal.support.Spelling;
 import dev.stepwise.internal.support.Words;
@@ -51,7 +52,7 @@ final class CheckCommand extends Subcommand {
       paramLabel = "MODEL",
       completionCandidates = Choices.Models.class,
       description =
-          "A history's model: register, cas-register, multi-register, snapshot, consensus, counter, queue, stack, deque, priority-queue, set, map, kv or mutex.")
+          "A history's model: register, cas-register, multi-register, snapshot, consensus, counter, queue, stack, deque, priority-queue, min-priority-queue, set, map, kv or mutex.")
   @Nullable String model;
 
   @Option(
@@ -97,11 +98,11 @@ final class CheckCommand extends Subcommand {
 
   @Override
   Verdict execute() throws IOException {
+    checking.page.validate();
     Request request = request();
     if (checking.page.file != null && (paths.size() > 1 || Files.isDirectory(paths.get(0)))) {
       throw new BadInput("--html shows one input; name one file");
     }
-    checking.page.validate();
     ExitGuard.reportWhenInterrupted();
     Verdict verdict = Verdict.OK;
     for (Path path : paths) {
@@ -119,7 +120,8 @@ final class CheckCommand extends Subcommand {
           verdict = verdict.and(checking.check(file.toString(), request, task, null, this));
         }
       } catch (IOException | BadInput e) {
-        verdict = verdict.and(checking.refuse(path.toString(), Inputs.describe(e), this));
+        verdict =
+            verdict.and(checking.report(Report.error(path.toString(), Inputs.describe(e)), this));
       }
     }
     return verdict;

@@ -69,9 +69,8 @@ final class Checking {
                 command.err()));
   }
 
-  /** Reports an input that cannot be checked. An earlier page must not go on saying otherwise. */
-  Verdict refuse(String name, String cause, Subcommand command) {
-    Report report = Report.error(name, cause);
+  /** Reports on an input that has not been read. */
+  Verdict report(Report report, Subcommand command) {
     return print(report, command).and(page.write(() -> Page.of(report), command.err()));
   }
 

@@ -105,6 +105,14 @@ final class ExploreCommand extends Subcommand {
   int crashes;
 
   @Option(
+      names = "--adversary",
+      paramLabel = "SETS",
+      description =
+          "Crash threads until a live set is left, which must then finish. "
+              + AdversaryCommand.SYNTAX)
+  @Nullable String adversary;
+
+  @Option(
       names = "--search",
       paramLabel = "SEARCH",
       converter = Choices.Searches.class,
@@ -176,12 +184,12 @@ final class ExploreCommand extends Subcommand {
 
   @Override
   Verdict execute() throws IOException {
+    page.validate();
     if ((className == null) == (algorithm == null)) {
       throw new BadInput("name a class, or an entry of the catalogue with --algorithm");
     } else if (record != null) {
       RecordingFiles.checkReplaceable(record);
     }
-    page.validate();
     List<Path> paths = Inputs.classpath(classpath, true);
     List<String> classes =
         className != null ? List.of(className) : Catalogue.stack(paths, requireNonNull(algorithm));
@@ -229,6 +237,11 @@ final class ExploreCommand extends Subcommand {
     options.preemptions = Options.given("--preemptions", preemptions);
     options.schedules = Options.given("--schedules", schedules);
     options.crashes = Options.given("--crashes", crashes);
+    if (adversary != null && crashes > 0) {
+      throw new BadInput("give --crashes or --adversary, not both");
+    } else if (adversary != null) {
+      options.crashBy(adversary);
+    }
     options.seed = seed;
     options.draws = page.file != null;
     options.atomicLayers = atomicLayers;

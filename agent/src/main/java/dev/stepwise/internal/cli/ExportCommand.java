@@ -3,7 +3,6 @@ package dev.stepwise.internal.cli;
 import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.export.Exporter;
 import dev.stepwise.internal.history.Values;
-import dev.stepwise.internal.jfr.Chunks;
 import dev.stepwise.internal.report.Verdict;
 import dev.stepwise.internal.run.Run;
 import java.io.IOException;
@@ -54,14 +53,14 @@ final class ExportCommand extends Subcommand {
 
   @Override
   Verdict execute() throws IOException {
-    Inputs.requireRecording(file);
+
     Run run;
     try {
       run =
           ProgressLine.during(
               file.toString(),
               err(),
-              () -> Run.read(Chunks.open(file), Limits.of(Duration.ofDays(1))));
+              () -> Run.read(Inputs.recording(file), Limits.of(Duration.ofDays(1))));
     } catch (Limits.Exceeded e) {
       err().println("unknown: " + e.getMessage());
       return Verdict.UNKNOWN;

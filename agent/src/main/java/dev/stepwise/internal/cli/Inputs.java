@@ -2,12 +2,14 @@ package dev.stepwise.internal.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stepwise.internal.format.Encodings;
 import dev.stepwise.internal.history.BadInput;
 import dev.stepwise.internal.jfr.Chunks;
 import dev.stepwise.internal.plan.Catalogue;
 import dev.stepwise.internal.support.Spelling;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -42,12 +44,20 @@ final class Inputs {
     }
   }
 
-  static void requireRecording(Path file) throws IOException {
-    if (!Chunks.isRecording(file)) {
-      throw new BadInput(
-          (Files.size(file) == 0 ? "the file is empty" : "the file is not a JFR recording")
-              + "; record one with -javaagent:stepwise.jar=file=run.jfr");
+  /** Opens a recording, plain or gzipped. */
+  static Chunks recording(Path file) throws IOException {
+    if (Chunks.isRecording(file)) {
+      return Chunks.open(file);
     }
+    try (InputStream raw = Files.newInputStream(file)) {
+      InputStream in = Encodings.unzip(raw);
+      if (Chunks.startRecording(Encodings.peek(in))) {
+        return Chunks.spool(in);
+      }
+    }
+    throw new BadInput(
+        (Files.size(file) == 0 ? "the file is empty" : "the file is not a JFR recording")
+            + "; record one with -javaagent:stepwise.jar=file=run.jfr");
   }
 
   /** Splits a class path as the {@code java} launcher does, with {@code dir/*} for its jars. */

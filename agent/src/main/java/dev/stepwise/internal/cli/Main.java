@@ -15,6 +15,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -47,6 +48,7 @@ public final class Main {
     COMMANDS.put("export", ExportCommand.class);
     COMMANDS.put("weave", WeaveCommand.class);
     COMMANDS.put("list", ListCommand.class);
+    COMMANDS.put("analyze", AnalyzeCommand.class);
     COMMANDS.put("completion", CompletionCommand.class);
   }
 
@@ -59,7 +61,11 @@ public final class Main {
     }
   }
 
-  public static void main(String[] arguments) {
+  public static void main(String[] given) {
+    String[] arguments =
+        given.length > 0 && given[0].equals("help")
+            ? Stream.concat(Stream.of(given).skip(1), Stream.of("--help")).toArray(String[]::new)
+            : given;
     // Picocli takes long to set up what is not used here: converters, and the other commands.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     System.setProperty("picocli.disable.closures", "true");
@@ -125,8 +131,8 @@ public final class Main {
               ? "; put -- before the arguments of java"
               : hint);
     }
-    return command.getParent() == null
-        ? Spelling.noSuch("command", word, COMMANDS.keySet())
+    return !command.getSubcommands().isEmpty()
+        ? Spelling.noSuch("command", word, command.getSubcommands().keySet())
         : "\"" + word + "\" is one argument too many";
   }
 

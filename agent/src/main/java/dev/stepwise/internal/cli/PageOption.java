@@ -1,7 +1,6 @@
 package dev.stepwise.internal.cli;
 
 import dev.stepwise.internal.decide.Limits;
-import dev.stepwise.internal.history.BadInput;
 import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.page.Page;
 import dev.stepwise.internal.page.PageFile;
@@ -26,7 +25,7 @@ final class PageOption {
   /** Fails before the work is done if another file is in the way. */
   void validate() throws IOException {
     if (file != null) {
-      PageFile.checkReplaceable(file);
+      PageFile.prepare(file);
     }
   }
 
@@ -40,7 +39,7 @@ final class PageOption {
       PageFile.write(ProgressLine.during("drawing " + file, err, page), file);
       err.println(Values.printable("page: " + file.toAbsolutePath().normalize().toUri()));
       return Verdict.OK;
-    } catch (IOException | BadInput e) {
+    } catch (IOException | RuntimeException e) {
       err.println(Values.printable("error: the page was not written: " + Inputs.describe(e)));
       return Verdict.ERROR;
     }

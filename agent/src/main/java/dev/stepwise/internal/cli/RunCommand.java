@@ -3,6 +3,7 @@ package dev.stepwise.internal.cli;
 import dev.stepwise.internal.agent.Agent;
 import dev.stepwise.internal.decide.Limits;
 import dev.stepwise.internal.event.Format;
+import dev.stepwise.internal.report.Report;
 import dev.stepwise.internal.report.Verdict;
 import dev.stepwise.internal.verify.Request;
 import java.io.IOException;
@@ -73,8 +74,16 @@ final class RunCommand extends Subcommand {
       Object before = identity(file);
       String failure = runJvm(options);
       if (Files.notExists(file) || Objects.equals(before, identity(file))) {
-        return checking.refuse(
-            file.toString(), "the JVM ended before it recorded anything; see its output", this);
+        if (Limits.isInterrupted()) {
+          return checking.report(
+              Report.unknown(
+                  file.toString(), "it was interrupted before the JVM recorded anything"),
+              this);
+        }
+        return checking.report(
+            Report.error(
+                file.toString(), "the JVM ended before it recorded anything; see its output"),
+            this);
       }
       Limits.reprieve(AFTER_INTERRUPTION);
       Verdict verdict =
@@ -106,7 +115,7 @@ final class RunCommand extends Subcommand {
       builder.redirectOutput(ProcessBuilder.Redirect.PIPE);
     }
     Process jvm = builder.start();
-    Runtime.getRuntime().addShutdownHook(new Thread(jvm.toHandle()::destroy));
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> end(jvm)));
     ExitGuard.reportWhenInterrupted();
     Thread relay = new Thread(() -> relay(jvm.getInputStream()));
     relay.setDaemon(true);
@@ -127,6 +136,13 @@ final class RunCommand extends Subcommand {
       return "the JVM was interrupted";
     }
     return status == 0 ? null : "the JVM exited with status " + status + "; see its output";
+  }
+
+  private void end(Process jvm) {
+    if (jvm.isAlive()) {
+      err().println("stepwise: ending the program, and then checking what it has recorded");
+      jvm.toHandle().destroy();
+    }
   }
 
   /** With --json the program's output goes to standard error, to keep standard output clean. */

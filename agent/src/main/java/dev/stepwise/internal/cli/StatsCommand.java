@@ -40,8 +40,8 @@ final class StatsCommand extends Subcommand {
 
   @Override
   Verdict execute() throws IOException {
-    Inputs.requireRecording(file);
     page.validate();
+    ExitGuard.reportWhenInterrupted();
     Statistics statistics;
     try {
       statistics = ProgressLine.during(file.toString(), err(), this::measure);
@@ -65,7 +65,7 @@ final class StatsCommand extends Subcommand {
 
   private Statistics measure() throws IOException {
     Limits limits = Limits.of(Duration.ofDays(1));
-    Chunks chunks = Chunks.open(file);
+    Chunks chunks = Inputs.recording(file);
     Run run = Run.read(chunks, limits);
     Meter meter = new Meter(run);
     chunks.read(run.names, meter, limits);

@@ -4,6 +4,7 @@ import dev.stepwise.catalogue.Consistency;
 import dev.stepwise.internal.probe.Observer;
 import dev.stepwise.internal.probe.Probe;
 import dev.stepwise.internal.record.CallValues;
+import dev.stepwise.internal.report.Report;
 import dev.stepwise.internal.site.AccessSite;
 import dev.stepwise.internal.site.ClassSite;
 import dev.stepwise.internal.site.Dimensions;
@@ -229,9 +230,9 @@ final class CallStack extends Observer {
                     frame.show()
                         + " on "
                         + player.name()
-                        + " has just taken step "
-                        + frame.steps
-                        + "."),
+                        + " has taken "
+                        + Report.count(frame.steps, "step")
+                        + " by now."),
                 frame,
                 null));
       }

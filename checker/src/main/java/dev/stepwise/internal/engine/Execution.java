@@ -160,6 +160,22 @@ public final class Execution {
     return players.get(thread).countedSteps;
   }
 
+  /**
+   * Numbers all objects in the order of their first use, so that runs with one start agree on them.
+   */
+  public void identifyAll() {
+    heap.cells.forEach(cell -> identity(cell.thing.object));
+  }
+
+  /** Returns the threads of the program that have not crashed, as bits. */
+  public int survivors() {
+    int survivors = 0;
+    for (int i = 0; i < program.threads(); i++) {
+      survivors |= players.get(i).crashed ? 0 : 1 << i;
+    }
+    return survivors;
+  }
+
   public long completed() {
     return completed;
   }

@@ -1,5 +1,6 @@
 package dev.stepwise.internal.engine;
 
+import dev.stepwise.adversary.LiveSets;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -14,6 +15,9 @@ public final class Lessons {
 
   /** Whether a call on a linearizable algorithm, by another object, is taken to be one step. */
   public boolean atomicLayers;
+
+  /** The sets of threads that may be left after the crashes, and that must then finish; or null. */
+  public @Nullable LiveSets adversary;
 
   /** Whether a thread has had to stop where its methods cannot leave the stack. */
   boolean needsThreads;

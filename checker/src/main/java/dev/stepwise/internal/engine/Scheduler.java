@@ -1,6 +1,7 @@
 package dev.stepwise.internal.engine;
 
 import dev.stepwise.Progress;
+import dev.stepwise.adversary.LiveSets;
 import dev.stepwise.internal.probe.Actor;
 import dev.stepwise.internal.probe.Services;
 import dev.stepwise.internal.schedule.Chooser;
@@ -282,7 +283,8 @@ final class Scheduler {
           mayCrash
               && crashes < execution.program.crashes()
               && next.mayCrash
-              && next.wait == null)) {
+              && next.wait == null
+              && leavesLiveSet(next))) {
         next.mayCrash &= !mayCrash;
         return next;
       }
@@ -292,6 +294,12 @@ final class Scheduler {
       next.tell("crashes", null, 0);
       last = null;
     }
+  }
+
+  private boolean leavesLiveSet(Player crashing) {
+    LiveSets adversary = execution.lessons.adversary;
+    return adversary == null
+        || adversary.hasLiveSetWithin(execution.survivors() & ~(1 << crashing.index));
   }
 
   private void beginTurn(Player player, boolean afterAll) {

@@ -124,10 +124,13 @@ final class Campaign {
   void generate(Subject subject, Alphabet alphabet, Tally tally) {
     boolean asked = options.threads != Options.UNSET || options.operations != Options.UNSET;
     int threads =
-        options.threads == Options.UNSET
-            ? Math.min(
-                Math.max(asked ? 2 : DEFAULT_THREADS, subject.leastProcesses), subject.maxThreads)
-            : options.threads;
+        options.adversary != null
+            ? options.adversary.processes()
+            : options.threads == Options.UNSET
+                ? Math.min(
+                    Math.max(asked ? 2 : DEFAULT_THREADS, subject.leastProcesses),
+                    subject.maxThreads)
+                : options.threads;
     if (threads > subject.maxThreads) {
       throw new BadInput(
           subject.name

@@ -1,6 +1,7 @@
 package dev.stepwise.internal.explore;
 
 import dev.stepwise.catalogue.Consistency;
+import dev.stepwise.internal.analysis.Adversaries;
 import dev.stepwise.internal.condition.Condition;
 import dev.stepwise.internal.condition.SequentialConsistency;
 import dev.stepwise.internal.decide.Limits;
@@ -31,7 +32,9 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One exploration, from the user's request to the result. */
@@ -63,6 +66,7 @@ public final class Exploration {
 
   private final Workshop workshop;
   private final Options options;
+  private final Limits limits;
   private final Tally tally = new Tally();
   private final Execution rehearsals;
   private final HistoryJudge histories;
@@ -79,6 +83,8 @@ public final class Exploration {
     this.name = name;
     Lessons lessons = new Lessons();
     lessons.atomicLayers = options.atomicLayers;
+    lessons.adversary = options.adversary;
+    this.limits = limits;
     Execution execution = new Execution(crew, lessons, tally, workshop.cast());
     rehearsals = new Execution(crew, lessons, new Tally(), workshop.cast());
     histories = new HistoryJudge(workshop, rehearsals, options.condition, limits);
@@ -96,6 +102,32 @@ public final class Exploration {
    * @throws BadInput if the class or the options do not allow it
    */
   public static Explored ofClass(Workshop workshop, List<String> classes, Options options) {
+    return onClass(workshop, classes, options, Exploration::explore);
+  }
+
+  /** Classifies the configurations of a consensus protocol for the options' threads. */
+  public static Explored ofValences(
+      Workshop workshop, List<String> classes, Options options, Consumer<Valences> found) {
+    return onClass(
+        workshop,
+        classes,
+        options,
+        (exploration, subject) -> {
+          try {
+            found.accept(
+                new Valences(
+                    exploration.searcher.execution, subject, options.threads, exploration.limits));
+          } catch (Limits.Exceeded e) {
+            exploration.campaign.doubts.add(String.valueOf(e.getMessage()));
+          }
+        });
+  }
+
+  private static Explored onClass(
+      Workshop workshop,
+      List<String> classes,
+      Options options,
+      BiConsumer<Exploration, Subject> work) {
     List<Literal> named = Literal.parseAll(classes.get(0));
     if (named.size() != 1) {
       throw new BadInput("name one class, such as com.acme.Stack or com.acme.Ring(4)");
@@ -106,11 +138,13 @@ public final class Exploration {
         ClassNames.simple(named.get(0).word()),
         exploration -> {
           List<Class<?>> below = classes.stream().skip(1).<Class<?>>map(exploration::load).toList();
-          exploration.explore(
+          work.accept(
+              exploration,
               new Subject(
                   exploration.load(named.get(0).word()),
                   named.get(0).arguments(),
                   below,
+                  options.adversary,
                   workshop.places()));
         });
   }
@@ -153,6 +187,11 @@ public final class Exploration {
     List<String> problems = workshop.problems().get();
     List<String> notes = new ArrayList<>(campaign.notes);
     notes.addAll(histories.notes);
+    if (options.adversary != null) {
+      notes.add(
+          "calls had to end in the runs whose correct threads, named from p on, were "
+              + String.join(" or ", Adversaries.names(options.adversary.sets())));
+    }
     if (options.atomicLayers) {
       notes.add("each call on a linearizable algorithm below it was taken to be one step");
     }
@@ -227,7 +266,12 @@ public final class Exploration {
     List<String> stock =
         subject.algorithm == null || options.choosesScenarios()
             ? List.of()
-            : List.of(subject.algorithm.scenarios());
+            : Stream.of(subject.algorithm.scenarios())
+                .filter(
+                    text ->
+                        options.adversary == null
+                            || Literal.split(text, '|').size() == options.adversary.processes())
+                .toList();
     boolean replays =
         !stock.isEmpty()
             && stock.get(0).indexOf(Replayer.AT) >= 0

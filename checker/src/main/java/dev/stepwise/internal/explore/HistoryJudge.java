@@ -36,6 +36,7 @@ import dev.stepwise.internal.search.Search;
 import dev.stepwise.internal.site.ClassSite;
 import dev.stepwise.internal.site.OperationSite;
 import dev.stepwise.internal.support.ClassNames;
+import dev.stepwise.internal.timeline.Bar;
 import dev.stepwise.internal.timeline.RunTimeline;
 import dev.stepwise.internal.timeline.Timeline;
 import dev.stepwise.internal.verify.Blocking;
@@ -151,7 +152,11 @@ final class HistoryJudge implements AutoCloseable {
       Input.Recorded input = Input.Recorded.read(transcript, condition, limits);
       RunTimeline bars = new RunTimeline(input, List.of(finding));
       transcript.read(input.run().names, bars, limits);
-      return bars.finish(judges(subject, of, inHistory ? replays : none), limits);
+      Timeline timeline = bars.finish(judges(subject, of, inHistory ? replays : none), limits);
+      if (finding.operations().stream().noneMatch(call -> call.call().isEmpty())) {
+        timeline.bars().removeIf(bar -> bar.kind == Bar.Kind.OUTSIDE); // It is the constructor.
+      }
+      return timeline;
     } catch (Limits.Exceeded | CannotReplay e) {
       return null;
     }

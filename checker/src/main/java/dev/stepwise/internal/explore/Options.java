@@ -1,12 +1,16 @@
 package dev.stepwise.internal.explore;
 
+import dev.stepwise.adversary.LiveSets;
+import dev.stepwise.internal.analysis.Adversaries;
 import dev.stepwise.internal.condition.Condition;
 import dev.stepwise.internal.decide.Limits;
+import dev.stepwise.internal.engine.Execution;
 import dev.stepwise.internal.history.BadInput;
 import dev.stepwise.internal.schedule.Trace;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +38,12 @@ public final class Options {
   public long seed;
   public boolean atomicLayers;
 
+  /** Takes the place of a number of crashes. */
+  public @Nullable LiveSets adversary;
+
+  /** Hears of each execution of a search. */
+  Consumer<Execution> onRun = execution -> {};
+
   /** Whether a violation gets a timeline. */
   public boolean draws;
 
@@ -53,6 +63,13 @@ public final class Options {
    * False switches threads at every access that can race, in every way: the baseline of benchmarks.
    */
   public boolean reduced = true;
+
+  /** Lets threads crash as far as an adversary allows. */
+  public void crashBy(String text) {
+    adversary = Adversaries.parse(text);
+    crashes =
+        adversary.processes() - adversary.survivorSets().map(Integer::bitCount).min().orElseThrow();
+  }
 
   /** Returns a count that the user may have given, or {@link #UNSET}. */
   public static int given(String name, @Nullable Integer count) {
@@ -77,6 +94,14 @@ public final class Options {
   }
 
   void validate() {
+    require(
+        adversary == null
+            || (fixedThreads.isEmpty()
+                ? threads == UNSET || threads == adversary.processes()
+                : fixedThreads.size() == adversary.processes()),
+        "the adversary is about "
+            + (adversary == null ? 0 : adversary.processes())
+            + " processes, so the scenario needs as many threads");
     require(
         threads == UNSET || (threads >= 2 && threads < Trace.MAX_THREADS),
         "the number of threads must be from 2 to " + (Trace.MAX_THREADS - 1));

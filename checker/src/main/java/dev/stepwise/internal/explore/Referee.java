@@ -2,6 +2,7 @@ package dev.stepwise.internal.explore;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stepwise.adversary.LiveSets;
 import dev.stepwise.internal.engine.Execution;
 import dev.stepwise.internal.engine.Fault;
 import dev.stepwise.internal.engine.Frame;
@@ -64,7 +65,10 @@ final class Referee {
     }
     Performance scenario = program instanceof Performance performance ? performance : null;
     Standstill standstill = execution.standstill();
-    if (standstill != null && execution.crashes() > 0) {
+    LiveSets adversary = execution.lessons.adversary;
+    if (standstill != null && adversary != null) {
+      standstill = adversary.contains(execution.survivors()) ? standstill : null;
+    } else if (standstill != null && execution.crashes() > 0) {
       histories.notes.add(
           "after a crash some operations wait for ever, which is no violation since they claim no progress");
       standstill = null;

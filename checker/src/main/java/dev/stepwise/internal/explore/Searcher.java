@@ -198,6 +198,9 @@ final class Searcher {
       if (!again) {
         runs++;
         executions++;
+        if (!execution.isRedundant()) {
+          options.onRun.accept(execution);
+        }
         // A long schedule counts as several, unless the user has counted them.
         spent +=
             options.schedules == Options.UNSET ? Math.max(1, execution.steps() / USUAL_STEPS) : 1;

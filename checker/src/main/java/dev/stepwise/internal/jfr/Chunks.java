@@ -5,6 +5,7 @@ import dev.stepwise.internal.event.Format;
 import dev.stepwise.internal.history.BadInput;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -53,6 +54,18 @@ public final class Chunks implements Source {
       result.scan(file);
     }
     return result;
+  }
+
+  /** A recording is read by position, so a stream must go through a file. */
+  public static Chunks spool(InputStream in) throws IOException {
+    Path copy = Files.createTempFile("stepwise-", ".jfr");
+    copy.toFile().deleteOnExit();
+    try (OutputStream out = Files.newOutputStream(copy)) {
+      in.transferTo(out);
+    }
+    Chunks chunks = open(copy);
+    copy.toFile().delete(); // Where a mapped file can go, no way of exiting leaves it behind.
+    return chunks;
   }
 
   @Override

@@ -53,6 +53,15 @@ public final class Page {
     page.findings.addAll(report.violations());
     page.doubts.addAll(report.doubts());
     page.notes.addAll(report.notes());
+    report.layers().stream()
+        .filter(layer -> layer.violated() > 1)
+        .forEach(
+            layer ->
+                page.notes.add(
+                    Report.count(layer.violated(), "object")
+                        + " of "
+                        + layer.path()
+                        + " fail, and only the first is marked"));
     return page;
   }
 
@@ -67,7 +76,9 @@ public final class Page {
         page.read(recorded, judges, limits);
       }
     } catch (Limits.Exceeded | OutOfMemoryError e) {
-      page.notes.add("there was not enough time or memory to draw the timeline");
+      page.notes.add(
+          "the timeline was not drawn: "
+              + (e instanceof Limits.Exceeded ? e : Limits.outOfMemory()).getMessage());
     }
     return page;
   }

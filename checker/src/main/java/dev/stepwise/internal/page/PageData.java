@@ -4,17 +4,16 @@ import dev.stepwise.internal.history.History;
 import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.report.Finding;
 import dev.stepwise.internal.report.Json;
+import dev.stepwise.internal.stats.Distribution;
 import dev.stepwise.internal.stats.StatsReport;
 import dev.stepwise.internal.support.Words;
 import dev.stepwise.internal.timeline.Bar;
 import dev.stepwise.internal.timeline.Timeline;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a page's content as the JSON that its script reads. */
@@ -69,6 +68,8 @@ final class PageData {
         finding.sentences().stream().map(PageData::printable).toList(),
         "core",
         calls.stream().map(Finding.Call::start).toList(),
+        "deadlock",
+        finding.kind().equals("deadlock"),
         "outside",
         calls.size() < finding.operations().size(),
         "culprits",
@@ -118,18 +119,10 @@ final class PageData {
     return safe.length() <= longest ? safe : safe.substring(0, longest) + "...";
   }
 
-  /** Adds the values' counts, in bins that grow if the values span orders of magnitude. */
-  private static Map<?, ?> distribution(Histogram values) {
-    long max = values.getMaxValue();
-    double least = (double) Math.max(1, values.getMinValue());
-    double growth = Math.pow((double) (max + 1) / least, 1.0 / BINS);
-    List<List<Long>> bins = new ArrayList<>();
-    for (long low = max <= BINS ? 0 : values.getMinValue(); low <= max; ) {
-      long wanted = max <= BINS ? low : Math.max(low, (long) ((double) low * growth));
-      long high = values.highestEquivalentValue(Math.min(max, wanted));
-      bins.add(List.of(low, high, values.getCountBetweenValues(low, high)));
-      low = high + 1;
-    }
+  /** Adds the values' counts. */
+  private static Map<?, ?> distribution(Distribution values) {
+    List<List<Long>> bins =
+        values.bins(BINS).stream().map(bin -> List.of(bin.low(), bin.high(), bin.count())).toList();
     Map<@Nullable Object, @Nullable Object> fields = StatsReport.percentiles(values);
     fields.put("bins", bins);
     return fields;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.stepwise.internal.history.BadInput;
+import dev.stepwise.internal.report.Report;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -36,9 +37,27 @@ public final class PageFile {
 
   private PageFile() {}
 
-  /** Throws {@link BadInput} if something other than an earlier page is in the way. */
-  public static void checkReplaceable(Path file) throws IOException {
-    if (Files.exists(file) && !(Files.isRegularFile(file) && isPageOrEmpty(file))) {
+  /**
+   * Throws if no page can be written there. An earlier one is withdrawn, so that it does not go on
+   * giving its verdict if the new one never comes.
+   */
+  public static void prepare(Path file) throws IOException {
+    checkReplaceable(file);
+    if (Files.exists(file)) {
+      write(
+          Page.of(
+              Report.error(
+                  file.toString(),
+                  "the command that was to write this page failed, or still runs")),
+          file);
+    }
+  }
+
+  private static void checkReplaceable(Path file) throws IOException {
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder != null && Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new BadInput("cannot write the page to " + file + ": " + folder + " is no folder");
+    } else if (Files.exists(file) && !(Files.isRegularFile(file) && isPageOrEmpty(file))) {
       throw new BadInput(
           "cannot write the page to "
               + file

@@ -4,8 +4,10 @@ import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.support.ClassNames;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.Map;
@@ -64,12 +66,16 @@ public final class Dump {
     } else if (name.matches(
         "java\\.util\\.concurrent\\.atomic\\.(Atomic(Int|Long|Bool)|.*Adder).*")) {
       text.append(value);
+    } else if (jdk && (value instanceof CharSequence || value instanceof BitSet)) {
+      text.append(Values.show(value));
     } else if (jdk) {
       text.append(ClassNames.simple(name));
     } else {
       Stream<Field> fields =
           Shape.of(value).fields.stream()
-              .filter(field -> !field.isSynthetic() && field.canAccess(value));
+              .filter(field -> !field.isSynthetic() && field.canAccess(value))
+              // A link to the next node would crowd out the fields behind it.
+              .sorted(Comparator.comparing(field -> field.getType() == value.getClass()));
       addAll("{", fields.iterator(), field -> addField(field, value), "}");
     }
   }

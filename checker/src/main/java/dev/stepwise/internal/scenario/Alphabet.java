@@ -155,6 +155,9 @@ public final class Alphabet {
    * Returns the arguments that suit a specification or an algorithm, or none if the usual ones do.
    */
   private List<Integer> numbers(String meaning) {
+    if (subject.guarantee == Guarantee.TWO_COVER || subject.guarantee == Guarantee.LOOP_AGREEMENT) {
+      return subject.guarantee == Guarantee.TWO_COVER ? List.of(0, 1) : List.of(0, 1, 2);
+    }
     Range range = subject.algorithm == null ? Range.ANY : subject.algorithm.range();
     if (range != Range.ANY
         || (subject.takesProcess && (meaning.equals("cas") || meaning.equals("exchange")))) {

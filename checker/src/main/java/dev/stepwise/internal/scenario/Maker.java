@@ -2,6 +2,7 @@ package dev.stepwise.internal.scenario;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stepwise.adversary.LiveSets;
 import dev.stepwise.catalogue.Algorithm;
 import dev.stepwise.catalogue.Consistency;
 import dev.stepwise.catalogue.Range;
@@ -37,6 +38,7 @@ final class Maker {
 
   private final Subject subject;
   private final List<Literal> arguments;
+  private final @Nullable LiveSets adversary;
   private final Places places;
   private final Factory factory;
   private final Map<Verb, Invoker> specified = new HashMap<>();
@@ -47,7 +49,13 @@ final class Maker {
   private @Nullable Constructor<?> constructor;
   private @Nullable Factory specification;
 
-  Maker(Subject subject, List<Literal> arguments, List<Class<?>> below, Places places) {
+  Maker(
+      Subject subject,
+      List<Literal> arguments,
+      List<Class<?>> below,
+      @Nullable LiveSets adversary,
+      Places places) {
+    this.adversary = adversary;
     this.subject = subject;
     this.arguments = arguments;
     this.places = places;
@@ -175,13 +183,7 @@ final class Maker {
 
   /** Returns the value that an algorithm's first parameter gets, or 0 if it has none. */
   int firstParameter() {
-    String[] declared = subject.algorithm == null ? new String[0] : subject.algorithm.parameters();
-    if (declared.length == 0) {
-      return 0;
-    }
-    return arguments.isEmpty()
-        ? Integer.parseInt(declared[0].replaceFirst(".*=", "").strip())
-        : parameters()[0];
+    return Arrays.stream(parameters()).findFirst().orElse(0);
   }
 
   private int[] parameters() {
@@ -194,7 +196,20 @@ final class Maker {
                   ? " has no parameters"
                   : " takes whole numbers for " + String.join(", ", declared)));
     }
-    return arguments.stream().mapToInt(each -> Integer.parseInt(each.word())).toArray();
+    int[] values = new int[declared.length];
+    for (int i = 0; i < values.length; i++) {
+      String[] usual = declared[i].split("\\s*=\\s*", 2);
+      if (adversary != null && usual[0].equals("a")) {
+        if (adversary.processes() > LiveSets.MAX_CODED) {
+          throw new BadInput(
+              "an algorithm's adversary has at most " + LiveSets.MAX_CODED + " processes");
+        }
+        values[i] = adversary.code();
+      } else {
+        values[i] = Integer.parseInt(i < arguments.size() ? arguments.get(i).word() : usual[1]);
+      }
+    }
+    return values;
   }
 
   private int registerBase(Algorithm algorithm) {

@@ -3,6 +3,7 @@ package dev.stepwise.internal.scenario;
 import dev.stepwise.Operation;
 import dev.stepwise.Shared;
 import dev.stepwise.Task;
+import dev.stepwise.adversary.LiveSets;
 import dev.stepwise.catalogue.Algorithm;
 import dev.stepwise.catalogue.Bound;
 import dev.stepwise.catalogue.Sharing;
@@ -11,6 +12,7 @@ import dev.stepwise.internal.engine.Places;
 import dev.stepwise.internal.engine.Player;
 import dev.stepwise.internal.field.Plan;
 import dev.stepwise.internal.history.BadInput;
+import dev.stepwise.internal.history.Special;
 import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.model.BuiltIn;
 import dev.stepwise.internal.model.Signature;
@@ -63,6 +65,7 @@ public final class Subject {
   public final @Nullable Algorithm algorithm;
 
   private final Maker maker;
+  private final int fewestBuilt;
   private final Map<List<?>, Invocation> invocations = new HashMap<>();
 
   /**
@@ -71,8 +74,14 @@ public final class Subject {
    * @param arguments those of its constructor
    * @param below for an algorithm, the registers that it stands on, or none for the weakest that it
    *     claims to work on
+   * @param adversary what an algorithm's parameter a is to stand for, or null
    */
-  public Subject(Class<?> type, List<Literal> arguments, List<Class<?>> below, Places places) {
+  public Subject(
+      Class<?> type,
+      List<Literal> arguments,
+      List<Class<?>> below,
+      @Nullable LiveSets adversary,
+      Places places) {
     this.type = type;
     List<Class<?>> supertypes = SpecClass.supertypes(type).toList();
     algorithm =
@@ -114,7 +123,8 @@ public final class Subject {
             .anyMatch(f -> Plan.isHolder(f.getName()));
     maxThreads =
         bound && !takesProcess && !declared.isEmpty() ? declared.get(0).processes() : limit;
-    maker = new Maker(this, arguments, below, places);
+    maker = new Maker(this, arguments, below, adversary, places);
+    fewestBuilt = adversary == null ? 1 : adversary.processes();
     leastProcesses =
         guarantee == Guarantee.SET_AGREEMENT || guarantee == Guarantee.REPEATED_SET_AGREEMENT
             ? Math.min(Trace.MAX_THREADS, maker.firstParameter() + 1)
@@ -179,7 +189,7 @@ public final class Subject {
 
   /** Makes an instance for so many threads, or returns the class if all operations are static. */
   public Object create(Player player, int threads) throws Throwable {
-    return maker.create(player, Math.max(threads, leastProcesses));
+    return maker.create(player, Math.max(threads, Math.max(fewestBuilt, leastProcesses)));
   }
 
   /** Words the exception that has come out of its constructor. */

@@ -63,9 +63,9 @@ public final class Meter implements Pass.Listener {
     } else if (entry instanceof Entry.Return exit) {
       Open call = open.remove(exit.call());
       if (call != null) {
-        call.method().steps.recordValue(Math.max(0, exit.steps()));
+        call.method().steps.add(exit.steps());
         if (now != NO_CLOCK) {
-          call.method().latency.recordValue(Math.max(0, now - call.nanos()));
+          call.method().latency.add(now - call.nanos());
         }
       }
     } else if (entry instanceof Entry.Step step && step.site() != 0) {
@@ -74,7 +74,7 @@ public final class Meter implements Pass.Listener {
   }
 
   public Statistics finish() {
-    return new Statistics(methods, contention.worst());
+    return new Statistics(run.steps() > 0, methods, contention.worst());
   }
 
   private void step(Entry.Step step) {

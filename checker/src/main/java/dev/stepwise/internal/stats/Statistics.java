@@ -3,26 +3,26 @@ package dev.stepwise.internal.stats;
 import dev.stepwise.internal.run.Layer;
 import java.util.List;
 import java.util.function.ToLongFunction;
-import org.HdrHistogram.Histogram;
 
 /**
  * The figures of one recording.
  *
+ * @param hasSteps whether any step was recorded, without which nothing is known of contention
  * @param locations the most contended ones, worst first
  */
-public record Statistics(List<Statistics.Method> methods, List<Statistics.Location> locations) {
+public record Statistics(
+    boolean hasSteps, List<Statistics.Method> methods, List<Statistics.Location> locations) {
   /** The calls of one operation method in one layer. */
   public static final class Method {
-    private static final int DIGITS = 3;
 
     public final Layer layer;
     public final Layer.Method totals;
 
     /** Of the calls that returned, in nanoseconds. It is empty if the run had no real clock. */
-    public final Histogram latency = new Histogram(DIGITS);
+    public final Distribution latency = new Distribution();
 
     /** Of the calls that returned, on the layer directly below. */
-    public final Histogram steps = new Histogram(DIGITS);
+    public final Distribution steps = new Distribution();
 
     /** The compare-and-set steps that its calls made, at any depth. */
     public long cas;

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /** Writes statistics for a terminal, and as JSON, whose field names are public. */
@@ -27,7 +26,10 @@ public final class StatsReport {
     lines.add("");
     lines.addAll(
         statistics.locations().isEmpty()
-            ? List.of("no recorded step was contended")
+            ? List.of(
+                statistics.hasSteps()
+                    ? "no step was contended"
+                    : "the recording has no steps, so it shows neither contention nor failed CAS")
             : locations(statistics));
     return lines.stream()
         .map(line -> Values.printable(line) + System.lineSeparator())
@@ -36,24 +38,28 @@ public final class StatsReport {
 
   /** Returns the fields of the JSON object. Distributions are for the page's plots. */
   public static Map<@Nullable Object, @Nullable Object> json(
-      Statistics statistics, Function<Histogram, Map<?, ?>> distributions) {
+      Statistics statistics, Function<Distribution, Map<?, ?>> distributions) {
     return Json.object(
         "operations",
-        statistics.methods().stream().map(method -> method(method, distributions)).toList(),
+        statistics.methods().stream()
+            .map(method -> method(method, statistics.hasSteps(), distributions))
+            .toList(),
         "locations",
-        statistics.locations().stream().map(StatsReport::location).toList());
+        !statistics.hasSteps()
+            ? null
+            : statistics.locations().stream().map(StatsReport::location).toList());
   }
 
   /** Returns the percentiles and the maximum of a histogram that is not empty. */
-  public static Map<@Nullable Object, @Nullable Object> percentiles(Histogram values) {
+  public static Map<@Nullable Object, @Nullable Object> percentiles(Distribution values) {
     Map<@Nullable Object, @Nullable Object> figures = Json.object();
-    PERCENTILES.forEach(p -> figures.put("p" + p, values.getValueAtPercentile(p)));
-    figures.put("max", values.getMaxValue());
+    PERCENTILES.forEach(p -> figures.put("p" + p, values.at(p)));
+    figures.put("max", values.at(100));
     return figures;
   }
 
   private static Object method(
-      Statistics.Method method, Function<Histogram, Map<?, ?>> distributions) {
+      Statistics.Method method, boolean hasSteps, Function<Distribution, Map<?, ?>> distributions) {
     return Json.object(
         "layer",
         method.layer.path(),
@@ -62,17 +68,17 @@ public final class StatsReport {
         "calls",
         method.totals.calls,
         "latencyNanos",
-        method.latency.getTotalCount() == 0 ? null : distributions.apply(method.latency),
+        method.latency.isEmpty() ? null : distributions.apply(method.latency),
         "steps",
-        method.steps.getTotalCount() == 0 ? null : distributions.apply(method.steps),
+        method.steps.isEmpty() ? null : distributions.apply(method.steps),
         "mostSteps",
         method.totals.worstSteps,
         "bound",
         method.totals.bound < 0 ? null : method.totals.bound,
         "cas",
-        method.cas,
+        hasSteps ? method.cas : null,
         "failedCas",
-        method.failedCas);
+        hasSteps ? method.failedCas : null);
   }
 
   private static Object location(Statistics.Location location) {
@@ -158,8 +164,8 @@ public final class StatsReport {
     return table.lines();
   }
 
-  private static String at(Histogram values, int percentile, LongFunction<String> words) {
-    return values.getTotalCount() == 0 ? "" : words.apply(values.getValueAtPercentile(percentile));
+  private static String at(Distribution values, int percentile, LongFunction<String> words) {
+    return values.isEmpty() ? "" : words.apply(values.at(percentile));
   }
 
   private static String share(long part, long whole) {

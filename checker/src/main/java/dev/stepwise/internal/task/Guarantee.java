@@ -35,6 +35,12 @@ public enum Guarantee {
   APPROXIMATE_AGREEMENT(1, "propose/1"),
   GRACEFUL_CONSENSUS(2, "propose/1"),
   WAKEUP(0, "wake/0"),
+  COMPLIANT_ROUNDS(1, "updateAndScan/1"),
+  WEAK_SYMMETRY_BREAKING(0, "choose/0"),
+  TWO_COVER(0, "propose/1"),
+  LOOP_AGREEMENT(1, "propose/1"),
+  INTERACTIVE_CONSISTENCY(0, "propose/1"),
+  ATOMIC_COMMIT(0, "vote/1"),
   TOTAL_ORDER(0, "append/1 settle/1"),
   WEAK_QUEUE(0, "enqueue/1 dequeue/0"),
   COUNTING_SET(0, "insert/1 remove/1 total/0"),
@@ -115,6 +121,13 @@ public enum Guarantee {
               Distinctions.renaming(turns, "range", callers -> numbers[0] * (numbers[0] + 1L) / 2);
       case TIMESTAMP -> (turns, numbers) -> Distinctions.timestamps(turns);
       case WAKEUP -> Distinctions::wakeup;
+      case COMPLIANT_ROUNDS -> ImmediateSnapshots::compliant;
+      case WEAK_SYMMETRY_BREAKING -> FiniteTasks.rule(none -> FiniteTasks.weakSymmetryBreaking());
+      case TWO_COVER -> FiniteTasks.rule(none -> FiniteTasks.twoCover());
+      case LOOP_AGREEMENT -> FiniteTasks.rule(m -> FiniteTasks.loopAgreement(Math.max(1, m)));
+      case INTERACTIVE_CONSISTENCY ->
+          FiniteTasks.rule(none -> FiniteTasks.interactiveConsistency());
+      case ATOMIC_COMMIT -> FiniteTasks.rule(none -> FiniteTasks.atomicCommit());
       case COMMIT_ADOPT -> (turns, numbers) -> Agreements.commitAdopt(turns);
       case SAFE_AGREEMENT -> (turns, numbers) -> Agreements.safeAgreement(turns);
       case SET_AGREEMENT -> Agreements::setAgreement;

@@ -1,5 +1,6 @@
 package dev.stepwise.internal.task;
 
+import dev.stepwise.adversary.LiveSets;
 import dev.stepwise.internal.decide.Breach;
 import dev.stepwise.internal.history.Values;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,10 @@ final class ImmediateSnapshots {
   private record View(Turn turn, List<@Nullable Turn> seen) {
     long size() {
       return seen.stream().mapToLong(View::age).sum();
+    }
+
+    int processes() {
+      return IntStream.range(0, seen.size()).map(i -> seen.get(i) == null ? 0 : 1 << i).sum();
     }
 
     boolean isWithin(View other) {
@@ -34,13 +40,43 @@ final class ImmediateSnapshots {
   private ImmediateSnapshots() {}
 
   static @Nullable Breach iterated(List<Turn> turns, int[] numbers) {
+    return inEachRound(turns, numbers, ImmediateSnapshots::immediacy);
+  }
+
+  /**
+   * The views need no immediacy, but each holds a live set. The code 0 is the 1-resilient
+   * adversary.
+   */
+  static @Nullable Breach compliant(List<Turn> turns, int[] numbers) {
+    LiveSets adversary =
+        numbers[1] == 0
+            ? LiveSets.resilient(numbers[0], 1)
+            : LiveSets.decode(numbers[0], numbers[1]);
+    return inEachRound(
+        turns,
+        numbers,
+        views ->
+            views.values().stream()
+                .filter(view -> !adversary.hasLiveSetWithin(view.processes()))
+                .map(view -> view.turn().breaks("coverage", ", which holds no live set"))
+                .findFirst()
+                .orElse(null));
+  }
+
+  private static @Nullable Breach inEachRound(
+      List<Turn> turns, int[] numbers, Function<Map<Integer, View>, @Nullable Breach> further) {
     return Turn.byRound(turns).stream()
-        .flatMap(round -> Stream.ofNullable(check(round, numbers)))
+        .flatMap(round -> Stream.ofNullable(check(round, numbers, further)))
         .findFirst()
         .orElse(null);
   }
 
   static @Nullable Breach check(List<Turn> turns, int[] numbers) {
+    return check(turns, numbers, ImmediateSnapshots::immediacy);
+  }
+
+  private static @Nullable Breach check(
+      List<Turn> turns, int[] numbers, Function<Map<Integer, View>, @Nullable Breach> further) {
     Map<List<?>, Turn> writers = new HashMap<>();
     for (Turn turn : turns) {
       if (writers.put(Arrays.asList(turn.process(), turn.input()), turn) != null) {
@@ -78,7 +114,7 @@ final class ImmediateSnapshots {
                 "containment", bySize.get(i - 1).turn(), ", neither of which contains the other");
       }
     }
-    return immediacy(views);
+    return further.apply(views);
   }
 
   private static @Nullable Breach immediacy(Map<Integer, View> views) {

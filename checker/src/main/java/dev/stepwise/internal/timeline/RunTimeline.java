@@ -13,6 +13,7 @@ import dev.stepwise.internal.report.Finding;
 import dev.stepwise.internal.run.RecordedObject;
 import dev.stepwise.internal.run.Run;
 import dev.stepwise.internal.site.OperationSite;
+import dev.stepwise.internal.site.Role;
 import dev.stepwise.internal.verify.Calls;
 import dev.stepwise.internal.verify.Input;
 import dev.stepwise.internal.verify.StepLines;
@@ -33,6 +34,7 @@ public final class RunTimeline implements Pass.Listener {
   private static final int MAX_OUTSIDE = 3_000;
 
   private static final int MAX_CHILDREN = 200;
+  private static final int MAX_DEPTH = 48;
   private static final String CRASH = "crashes";
 
   /** A call in flight, which gets its bar once something needs it. */
@@ -40,12 +42,14 @@ public final class RunTimeline implements Pass.Listener {
     final Entry.Call call;
     final @Nullable Open parent;
     final boolean inCore;
+    final int depth;
     @Nullable Bar bar;
     int children;
 
     Open(Entry.Call call, @Nullable Open parent, boolean core) {
       this.call = call;
       this.parent = parent;
+      depth = parent == null ? 0 : parent.depth + 1;
       inCore = core || (parent != null && parent.inCore);
     }
   }
@@ -79,7 +83,7 @@ public final class RunTimeline implements Pass.Listener {
       boolean core = window.core().contains(time);
       Open opened = new Open(call, open.get(call.parent()), core);
       open.put(call.ticket(), opened);
-      if (wants(opened.parent, time) || core) {
+      if ((wants(opened.parent, time) || core) && opened.depth <= MAX_DEPTH) {
         barOf(opened);
       }
     } else if (entry instanceof Entry.Return exit) {
@@ -113,13 +117,16 @@ public final class RunTimeline implements Pass.Listener {
     if (call != null) {
       call.children++;
     }
-    return window.overlaps(time, time)
-        || (call != null && call.inCore && insideCore++ < MAX_OUTSIDE);
+    return (call == null || call.depth < MAX_DEPTH)
+        && (window.overlaps(time, time)
+            || (call != null && call.inCore && insideCore++ < MAX_OUTSIDE));
   }
 
   private void close(Open call, int time, @Nullable String answer) {
     if (call.bar != null
-        || (window.overlaps(run.time(call.call.ticket()), time) && reachingIn++ < MAX_OUTSIDE)) {
+        || (call.depth <= MAX_DEPTH
+            && window.overlaps(run.time(call.call.ticket()), time)
+            && reachingIn++ < MAX_OUTSIDE)) {
       Bar bar = barOf(call);
       bar.end = time;
       bar.answer = answer;
@@ -133,12 +140,15 @@ public final class RunTimeline implements Pass.Listener {
       Entry.Call entry = call.call;
       OperationSite site = run.names.operation(entry.site());
       RecordedObject object = requireNonNull(objects.get(entry.object()));
+      int process = site.role() == Role.CONSTRUCTION && site.descriptor().startsWith("(I") ? 1 : 0;
       Bar bar =
           new Bar(
               Bar.Kind.CALL,
               run.names.thread(entry.thread()),
               run.time(entry.ticket()),
-              Calls.call(site.method(), ValueParser.list(entry.arguments())),
+              Calls.call(
+                  site.method(),
+                  ValueParser.list(entry.arguments()).stream().skip(process).toList()),
               entry.from() == 0 ? site.source() : run.names.access(entry.from()).source());
       bar.object = object.label();
       call.bar = bar;

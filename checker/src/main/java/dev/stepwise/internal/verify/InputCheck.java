@@ -16,7 +16,6 @@ import dev.stepwise.internal.replay.Replays;
 import dev.stepwise.internal.report.Report;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +49,10 @@ public final class InputCheck {
     try {
       InputStream in = Encodings.unzip(raw);
       return withinLimits(
-          () -> Chunks.startRecording(Encodings.peek(in)) ? spooled(in) : history(in));
+          () ->
+              Chunks.startRecording(Encodings.peek(in))
+                  ? recording(Chunks.spool(in))
+                  : history(in));
     } catch (java.io.EOFException | java.util.zip.ZipException e) {
       throw new BadInput("the gzipped data is truncated or damaged");
     }
@@ -80,18 +82,6 @@ public final class InputCheck {
     } catch (OutOfMemoryError e) {
       return Report.unknown(name, String.valueOf(Limits.outOfMemory().getMessage()));
     }
-  }
-
-  /** A recording is read by position, so it must be in a file. */
-  private Report spooled(InputStream in) throws IOException {
-    Path copy = Files.createTempFile("stepwise-", ".jfr");
-    copy.toFile().deleteOnExit();
-    try (OutputStream out = Files.newOutputStream(copy)) {
-      in.transferTo(out);
-    }
-    Chunks chunks = Chunks.open(copy);
-    copy.toFile().delete(); // Where a mapped file can go, no way of exiting leaves it behind.
-    return recording(chunks);
   }
 
   private Report recording(Chunks chunks) throws IOException {

@@ -20,7 +20,7 @@ function outcome(bar) {
   if (bar.kind === 'failed') {
     return 'failed';
   }
-  return bar.kind === 'abandoned' ? 'given up' : bar.answer ?? (bar.crashed ? 'crashes' : 'does not return');
+  return bar.kind === 'abandoned' ? 'given up' : bar.answer ?? (bar.crashed ? 'crashes' : 'has not returned');
 }
 
 /** Returns a bar's label, and the source line that follows it. */

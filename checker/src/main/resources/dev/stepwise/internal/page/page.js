@@ -37,7 +37,7 @@ function openTimeline(data) {
   const { from, to, last, notes } = data;
   byId('timeline').hidden = false;
   const part = from > 0 || to < last
-    ? [`The window holds events ${number(from)} to ${number(to)} of ${number(last)}, up to the double lines.`]
+    ? [`The window holds events ${number(from)} to ${number(to)} of ${number(last)}.`]
     : [];
   byId('extent').textContent =
     ['Left to right is the order of events, not their duration.', ...part, ...notes].join(' ');

@@ -20,7 +20,8 @@ function share(part, whole) {
 
 /** Draws counts by value. A bin that is not empty always shows, so that a rare worst case does. */
 function histogram(bins, low, high, words, bound) {
-  const stretch = high - low > 40 ? (value) => Math.log(value + 1) : (value) => value;
+  const logarithmic = high - low > 40;
+  const stretch = logarithmic ? (value) => Math.log(value + 1) : (value) => value;
   const x = (value) => (PLOT_WIDTH * (stretch(value) - stretch(low))) / (stretch(high + 1) - stretch(low));
   const tallest = Math.max(...bins.map(([, , calls]) => calls));
   const plot = svg('svg', { width: PLOT_WIDTH, height: PLOT_HEIGHT + 12, role: 'img' });
@@ -34,6 +35,7 @@ function histogram(bins, low, high, words, bound) {
   }
   plot.append(
     svg('line', { x1: 0, x2: PLOT_WIDTH, y1: PLOT_HEIGHT, y2: PLOT_HEIGHT }),
+    svg('text', { x: PLOT_WIDTH / 2, y: PLOT_HEIGHT + 11, 'text-anchor': 'middle' }, logarithmic ? 'log' : ''),
     svg('text', { x: 0, y: PLOT_HEIGHT + 11 }, words(low)),
     svg('text', { x: PLOT_WIDTH, y: PLOT_HEIGHT + 11, 'text-anchor': 'end' },
       (bound === high ? 'bound ' : '') + words(high)));
@@ -61,7 +63,7 @@ function operationsTable(operations) {
   const slowest = Math.max(...timed.map((latency) => latency.max));
   const cells = ({ name, calls, latencyNanos: latency, steps, mostSteps, bound, cas, failedCas }) => {
     const over = bound !== null && mostSteps > bound;
-    const most = number(mostSteps) + (bound === null ? '' : ` ${over ? '>' : '\u2264'} ${number(bound)}`);
+    const most = number(mostSteps) + (bound === null ? '' : ` ${over ? '>' : '\u2264'} bound ${number(bound)}`);
     return [
       name,
       number(calls),
@@ -76,7 +78,7 @@ function operationsTable(operations) {
   const layers = [...new Set(operations.map((each) => each.layer))];
   return table(
     ['operation', 'calls', 'calls by latency', 'p50', 'p99', 'max', 'calls by steps', 'p50', 'p99',
-      'max, bound', 'failed CAS'],
+      'max', 'failed CAS'],
     layers.map((layer) => [layer, operations.filter((each) => each.layer === layer).map(cells)]));
 }
 
@@ -87,12 +89,11 @@ function locationsTable(locations) {
     number(steps),
     number(contended),
     svg('svg', { width: PLOT_WIDTH, height: 10, 'aria-hidden': true },
-      svg('rect', { class: 'whole', width: PLOT_WIDTH, height: 10 }),
       svg('rect', { width: (PLOT_WIDTH * contended) / most, height: 10 })),
     share(contended, steps),
     failedCas ? number(failedCas) : '',
   ];
   return table(
-    ['location', 'steps', 'contended', '', 'share', 'failed CAS'],
+    ['location', 'steps', 'contended', '', 'of its steps', 'failed CAS'],
     locations.map((location) => [location.location, location.lines.map(cells)]));
 }

@@ -44,14 +44,14 @@ class Timeline {
     const core = new Set(finding?.core);
     const culprits = new Set(finding?.culprits);
     for (const bar of this.all) {
-      bar.core = isCall(bar) && core.has(bar.start);
-      bar.culprit = isCall(bar) && culprits.has(bar.start);
+      bar.culprit = isCall(bar) && (culprits.has(bar.start) || this.isDeadlocked(bar, finding));
+      bar.core = bar.culprit || (isCall(bar) && core.has(bar.start));
     }
     this.core = this.all.filter((bar) => bar.core);
     this.target = this.core.find((bar) => bar.culprit)
       ?? (finding && (this.all.findLast(isPending) ?? this.data.bars.at(-1)));
     const others = this.data.bars.some((bar) => isCall(bar) && !holds(bar, (each) => each.core));
-    byId('goto').hidden = !this.target;
+    byId('goto').hidden = byId('violation-keys').hidden = !this.target;
     byId('core-label').hidden = this.core.length === 0 || !others;
     byId('object').value = '';
     this.setZoom(1);
@@ -70,6 +70,13 @@ class Timeline {
       return this.fits(this.core);
     });
     this.reveal();
+  }
+
+  /** A deadlock's sentences name its threads. */
+  isDeadlocked(bar, finding) {
+    const namesIt = (text) => text.split(this.data.lanes[bar.lane]).slice(1).some((rest) => !/^\w/.test(rest));
+    return Boolean(finding?.deadlock) && !bar.parent && isPending(bar) && !bar.crashed
+      && finding.sentences.some(namesIt);
   }
 
   room() {

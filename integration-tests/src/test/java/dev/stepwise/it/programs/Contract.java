@@ -27,6 +27,7 @@ public enum Contract {
   COLLECT("store(#), collect()", "collect(), store(#), collect()"),
   IMMEDIATE_SNAPSHOT("updateAndScan(#), updateAndScan(#)", "updateAndScan(#)"),
   ITERATED_SNAPSHOT("updateAndScan(#), updateAndScan(#)"),
+  COMPLIANT_ROUNDS("updateAndScan(#), updateAndScan(#)"),
   SPLITTER("enter()"),
   RENAMING("rename(#)"),
   STATIC_RENAMING("rename(#)"),

@@ -33,7 +33,31 @@ public final class Scripted {
     }
   }
 
+  /** A chain of objects, each of which calls the next. */
+  @Shared(model = "counter")
+  static final class Link {
+    private final Link next;
+    private volatile int zero;
+
+    Link(int more) {
+      next = more == 0 ? null : new Link(more - 1);
+    }
+
+    @Operation
+    int get() {
+      int sum = 0;
+      for (int i = 0; next == null && i < 5_000; i++) {
+        sum += zero;
+      }
+      return next == null ? sum : next.get();
+    }
+  }
+
   public static void main(String[] arguments) {
+    if (arguments.length > 0) {
+      new Link(Integer.parseInt(arguments[0])).get();
+      return;
+    }
     Note note = new Note();
     note.meanwhile.add(
         () -> {
