@@ -24,10 +24,7 @@ public final class BimodalSetAgreement<T> implements SetAgreement<T> {
 
   /** Creates the object. It needs a k of at least 2. */
   public BimodalSetAgreement(int processes, int k, RegisterFactory base) {
-    LiveSets bimodal =
-        LiveSets.of(
-            processes, set -> Integer.bitCount(set) == 1 || Integer.bitCount(set) == processes);
-    rotations = Rotation.forParts(processes, k, bimodal, base);
+    rotations = Rotation.forParts(processes, k, LiveSets.bimodal(processes), base);
   }
 
   @Override

@@ -57,6 +57,11 @@ public final class LiveSets {
     return of(processes, set -> Integer.bitCount(set) <= k);
   }
 
+  /** Returns the adversary that leaves all processes, or just one. */
+  public static LiveSets bimodal(int processes) {
+    return of(processes, set -> Integer.bitCount(set) == 1 || Integer.bitCount(set) == processes);
+  }
+
   /** Returns the adversary with a {@link #code}. */
   public static LiveSets decode(int processes, int code) {
     return of(processes, set -> set < Integer.SIZE && (code >>> (set - 1) & 1) != 0);
@@ -88,6 +93,16 @@ public final class LiveSets {
   @Unscheduled
   public boolean hasLiveSetWithin(int set) {
     return power[set & (live.length - 1)] > 0;
+  }
+
+  /**
+   * Returns a least live set within a set that has all its power, or 0 if there is none. Without
+   * any one of its processes, the power is less by just one.
+   */
+  @Unscheduled
+  public int strongestWithin(int set) {
+    int most = power[set & (live.length - 1)];
+    return sets().filter(each -> (each & ~set) == 0 && power[each] == most).findFirst().orElse(0);
   }
 
   /** Tells whether every set that holds a live one is live. */

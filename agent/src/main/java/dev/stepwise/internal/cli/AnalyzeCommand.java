@@ -11,7 +11,7 @@ import picocli.CommandLine.Parameters;
 /** The {@code analyze} command, which only gathers others. */
 @Command(
     name = "analyze",
-    description = "Computes facts about adversaries, consensus protocols and tasks.",
+    description = "Computes facts about adversaries, protocols and tasks.",
     footer = {
       "  stepwise analyze adversary \"pqr pq pr p q r\"",
       "  stepwise analyze valence consensus-tas",
@@ -23,6 +23,7 @@ import picocli.CommandLine.Parameters;
       ValenceCommand.class,
       ComplexCommand.class,
       TaskCommand.class,
+      RingCommand.class,
       AnalyzeCommand.DigestCommand.class
     })
 final class AnalyzeCommand {

@@ -150,6 +150,8 @@ final class CallStack extends Observer {
     if (frame.atomic) {
       player.services.indivisible(false);
     }
+    // A call that has ended within its bound does not keep a loop around it from being a spin.
+    player.effects -= frame.bound >= 0 ? frame.steps : 0;
     frame.thrown = thrown;
     frame.returnTurn = execution.heap.trace.turns() - 1;
     frame.returnTime = execution.time++;
@@ -278,12 +280,13 @@ final class CallStack extends Observer {
 
   private void noteWeakness(Frame frame) {
     boolean behindField = false;
+    boolean blocks = frame.isBlockingRegister();
     for (Frame above = frame.site.role() == Role.CONSTRUCTION ? frame.parent : null;
         above != null;
         above = above.parent) {
       behindField |= above.site.role() == Role.FIELD;
-      if (behindField
-          && above.site.role() == Role.OBJECT
+      if (((behindField && above.site.role() == Role.OBJECT)
+              || (blocks && above.site.role() == Role.CONSTRUCTION))
           && above.site.progress().compareTo(frame.site.progress()) > 0) {
         Tally.Row row = execution.tally.of(above);
         row.weakenedBy = row.weakenedBy == null ? frame.site : row.weakenedBy;

@@ -5,6 +5,7 @@ import dev.stepwise.internal.history.ValueParser;
 import dev.stepwise.internal.history.Values;
 import dev.stepwise.internal.site.OperationSite;
 import dev.stepwise.internal.site.Role;
+import dev.stepwise.internal.task.Guarantee;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -50,22 +51,39 @@ public final class Frame {
 
   /**
    * Returns the innermost of this call and its callers that claims at least some progress. A weaker
-   * construction behind a field excuses all above it.
+   * construction behind a field excuses all above it, and a register that may block excuses the
+   * algorithms that are built on it.
    */
   public @Nullable Frame claiming(Progress progress) {
     boolean weak = false;
+    boolean excused = false;
     for (Frame frame = this; frame != null; frame = frame.parent) {
       if (frame.site.role() == Role.FIELD) {
         if (weak) {
           return null;
         }
-      } else if (frame.site.progress().compareTo(progress) >= 0) {
+      } else if (frame.site.progress().compareTo(progress) >= 0
+          && !(excused && frame.site.role() == Role.CONSTRUCTION)) {
         return frame;
       } else {
         weak |= frame.site.role() == Role.CONSTRUCTION;
+        excused |= frame.isBlockingRegister();
       }
     }
     return null;
+  }
+
+  /** Tells whether it is a synchronous round, of which only the messages are worth telling. */
+  public boolean isRound() {
+    return instance.birth != null
+        && Guarantee.named(instance.birth.type().model()) == Guarantee.SYNCHRONOUS_ROUNDS;
+  }
+
+  boolean isBlockingRegister() {
+    return site.progress() == Progress.BLOCKING
+        && site.role() == Role.CONSTRUCTION
+        && instance.birth != null
+        && instance.birth.type().model().equals("register");
   }
 
   /** Returns the call as it is written in Java. */

@@ -19,6 +19,9 @@ public final class Lessons {
   /** The sets of threads that may be left after the crashes, and that must then finish; or null. */
   public @Nullable LiveSets adversary;
 
+  /** A point that asks who has crashed, or 0. Once there is one, a crash is a write. */
+  int crashWatch;
+
   /** Whether a thread has had to stop where its methods cannot leave the stack. */
   boolean needsThreads;
 

@@ -135,6 +135,10 @@ final class PlayerServices implements Services {
     undivided &= sections > 0;
   }
 
+  boolean isInSection() {
+    return sections > 0;
+  }
+
   /** Hears of an access that can race, and tells whether another thread may run before it. */
   boolean allowsSwitch() {
     boolean allowed = !undivided;
@@ -153,6 +157,16 @@ final class PlayerServices implements Services {
     return execution.kind != Program.Kind.TEST && execution.program.threads() <= processes
         ? player.index
         : -1;
+  }
+
+  @Override
+  public int crashed(int point) {
+    if (execution.lessons.crashWatch == 0) {
+      execution.lessons.crashWatch = point;
+      execution.relearn();
+    }
+    player.sharedStep(point);
+    return (int) player.get(execution.scheduler.casualties(), point);
   }
 
   long seed() {

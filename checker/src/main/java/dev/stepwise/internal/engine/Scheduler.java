@@ -124,6 +124,11 @@ final class Scheduler {
     contended = true;
   }
 
+  /** Returns the cell that holds the crashed threads, as bits. */
+  Heap.Cell casualties() {
+    return heap.virtual(Scheduler.class, Heap.Slot.LIFE);
+  }
+
   boolean hasSteps() {
     return steps > stepsAtTurn;
   }
@@ -194,6 +199,7 @@ final class Scheduler {
   /** Blocks a thread, and tells whether its wait ended before its timeout. */
   boolean block(Player player, Wait wait) {
     player.wait = wait;
+    wait.indivisible = player.services.isInSection();
     waited = true;
     if (execution.story != null && wait.reason != Wait.Reason.LONG_LOOP) {
       execution.story.waits(player, wait);
@@ -291,6 +297,13 @@ final class Scheduler {
       heap.trace.crash();
       crashes++;
       next.crashed = true;
+      if (execution.lessons.crashWatch != 0) {
+        heap.put(
+            next.index,
+            casualties(),
+            execution.lessons.crashWatch,
+            casualties().value | 1L << next.index);
+      }
       next.tell("crashes", null, 0);
       last = null;
     }

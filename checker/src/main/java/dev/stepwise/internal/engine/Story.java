@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.stepwise.internal.jfr.Entry;
 import dev.stepwise.internal.jfr.Names;
+import dev.stepwise.internal.run.Transfer;
 import dev.stepwise.internal.schedule.Causality;
 import dev.stepwise.internal.site.AccessSite;
 import dev.stepwise.internal.site.Point;
@@ -244,6 +245,13 @@ public final class Story {
       }
     }
     drafts.removeIf(Dropped.class::isInstance);
+    drafts.removeIf(
+        draft ->
+            draft instanceof Stepped step
+                && step.frame() != null
+                && step.frame().isRound()
+                && !Transfer.isAt(step.site())
+                && !step.site().source().isEmpty());
     dropWholeCalls();
     for (Draft draft : drafts) {
       if (!(draft instanceof Stepped step)) {

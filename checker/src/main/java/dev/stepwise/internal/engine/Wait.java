@@ -29,6 +29,9 @@ final class Wait {
   final long timeout;
   boolean timedOut;
 
+  /** Whether it is within indivisible code, whose attempt no schedule can put off by itself. */
+  boolean indivisible;
+
   /** The time that has passed while the waits of others ran out. */
   long waited;
 
@@ -50,6 +53,7 @@ final class Wait {
   /** Tells whether the thread would only try again what it has tried in vain. */
   boolean endsInRetry() {
     return timeout == Services.FOREVER
+        && !indivisible
         && (reason == Reason.MONITOR || reason == Reason.SPIN || reason == Reason.RETRY);
   }
 }

@@ -15,6 +15,7 @@ import dev.stepwise.internal.scenario.Size;
 import dev.stepwise.internal.scenario.Subject;
 import dev.stepwise.internal.scenario.Verb;
 import dev.stepwise.internal.schedule.Schedule;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -41,6 +42,7 @@ final class Campaign {
 
   private static final int LARGE_BUDGET = 3_000;
   private static final int ASKED_BUDGET = 1_000_000;
+  private static final int LOCK_STEP_BUDGET = 8 * FIXED_BUDGET;
   private static final int SMALL = 4;
   private static final int DEFAULT_THREADS = 3;
   private static final int DEFAULT_OPERATIONS = 3;
@@ -137,6 +139,15 @@ final class Campaign {
               + " serves at most "
               + Report.count(subject.maxThreads, "thread")
               + (subject.takesProcess ? "" : "; raise @Shared(processes)"));
+    }
+    if (subject.needsEverybody()) {
+      int nodes = options.threads == Options.UNSET ? Math.max(threads, DEFAULT_THREADS) : threads;
+      search(
+          subject,
+          new Scenarios(subject, alphabet, options.seed),
+          new Size(0, Collections.nCopies(nodes, 1)),
+          LOCK_STEP_BUDGET);
+      return;
     }
     int length =
         options.operations != Options.UNSET

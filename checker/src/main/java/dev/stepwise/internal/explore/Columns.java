@@ -126,7 +126,7 @@ final class Columns {
       if (frame.parent == null) {
         flush();
         column(frame, frame.thread, time);
-      } else {
+      } else if (!frame.isRound()) {
         add(
             frame,
             frame.thread,
@@ -138,7 +138,7 @@ final class Columns {
       if (frame.parent == null) {
         flush();
         Stream.ofNullable(columns.get(frame)).forEach(column -> column.end = time);
-      } else if (!frame.result.isEmpty()) {
+      } else if (!frame.result.isEmpty() && !frame.isRound()) {
         add(
             frame,
             frame.thread,
@@ -151,7 +151,15 @@ final class Columns {
           StepLines.of(story.names, step, frame == null ? 0 : frame.instance.identity, time);
       int thread = (int) (step.thread() - Story.threadIdentity(0));
       boolean unscripted = program.kind() == Program.Kind.TEST || thread >= program.threads();
-      if (frame != null || unscripted || line.source().isEmpty()) {
+      if (frame != null && frame.isRound()) {
+        // What a correct node sends, all receive.
+        if (!line.location().startsWith("node ") || line.verb().equals("send")) {
+          add(
+              frame,
+              thread,
+              new Finding.Step(time, line.verb(), line.location(), List.of(), null, "", 0));
+        }
+      } else if (frame != null || unscripted || line.source().isEmpty()) {
         add(
             frame,
             thread,

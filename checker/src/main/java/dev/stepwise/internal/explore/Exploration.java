@@ -1,5 +1,6 @@
 package dev.stepwise.internal.explore;
 
+import dev.stepwise.byzantine.Kind;
 import dev.stepwise.catalogue.Consistency;
 import dev.stepwise.internal.analysis.Adversaries;
 import dev.stepwise.internal.condition.Condition;
@@ -26,7 +27,6 @@ import dev.stepwise.internal.scenario.Subject;
 import dev.stepwise.internal.schedule.Schedule;
 import dev.stepwise.internal.support.ClassNames;
 import dev.stepwise.internal.support.Words;
-import dev.stepwise.internal.task.Guarantee;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -190,7 +190,8 @@ public final class Exploration {
     if (options.adversary != null) {
       notes.add(
           "calls had to end in the runs whose correct threads, named from p on, were "
-              + String.join(" or ", Adversaries.names(options.adversary.sets())));
+              + String.join(" or ", Adversaries.names(options.adversary.sets()))
+              + "; the runs were finite, so that is evidence and not proof");
     }
     if (options.atomicLayers) {
       notes.add("each call on a linearizable algorithm below it was taken to be one step");
@@ -310,11 +311,12 @@ public final class Exploration {
                   ? Math.max(1, options.crashes)
                   : options.crashes),
           schedule);
-    } else if (subject.guarantee == Guarantee.COUNTING_SET) {
+    } else if (subject.guarantee != null && subject.guarantee.precondition() != null) {
       throw new BadInput(
-          "a process may insert into "
-              + name
-              + " only once its last element is gone, which generated scenarios do not respect; give one with --thread, or take the stock ones");
+          name
+              + ": "
+              + subject.guarantee.precondition()
+              + ", which generated scenarios do not respect; give one with --thread, or take the stock ones");
     } else {
       campaign.generate(
           subject, new Alphabet(subject, subject.invocations(options.calls), rehearsals), tally);

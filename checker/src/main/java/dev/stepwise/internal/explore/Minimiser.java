@@ -32,10 +32,14 @@ final class Minimiser {
 
   static Failure minimise(Searcher searcher, Failure failure) {
     Minimiser minimiser = new Minimiser(searcher, failure);
-    while (minimiser.best.program() instanceof Performance scenario && minimiser.shrink(scenario)) {
+    while (minimiser.best.program() instanceof Performance scenario
+        && !scenario.subject.needsEverybody()
+        && minimiser.shrink(scenario)) {
       // Each pass starts again from the smaller scenario.
     }
-    return minimiser.withFewestPreemptions();
+    boolean lockStep =
+        failure.program() instanceof Performance scenario && scenario.subject.needsEverybody();
+    return MilderChoices.minimise(searcher, lockStep ? failure : minimiser.withFewestPreemptions());
   }
 
   private boolean shrink(Performance from) {

@@ -67,6 +67,14 @@ final class Searcher {
     long limit = options.schedules == Options.UNSET ? Long.MAX_VALUE : options.schedules;
     switch (options.effectiveSearch()) {
       case AUTO -> {
+        if (program instanceof Performance scenario && scenario.subject.needsEverybody()) {
+          // It has few schedules and many choices, of which a search in depth varies only the last.
+          exhaust(program, budget / 32, outcome);
+          if (outcome.preemptions != Outcome.EXHAUSTIVE) {
+            sample(program, budget, outcome);
+          }
+          return outcome;
+        }
         if (budget >= LARGE_BUDGET) {
           // Most faults need few preemptions, which a search in depth may reach only late.
           exhaust(program, budget / 32, outcome);

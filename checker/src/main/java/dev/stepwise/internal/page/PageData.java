@@ -91,22 +91,38 @@ final class PageData {
   private Object bar(Bar bar, boolean outermost) {
     Map<@Nullable Object, @Nullable Object> fields =
         Json.object(
-            "kind", Words.of(bar.kind),
-            "lane", outermost ? lanes.computeIfAbsent(bar.lane, name -> lanes.size()) : null,
-            "start", bar.start,
-            "end", bar.end == History.PENDING ? null : bar.end,
-            "text", clip(bar.text),
-            "object", clip(bar.object),
-            "answer", clip(bar.answer),
-            "source", clip(bar.source),
-            "point", Double.isNaN(bar.point) ? null : bar.point,
-            "before", clip(bar.before),
-            "after", clip(bar.after),
-            "omitted", bar.omitted == 0 ? null : bar.omitted,
+            "kind",
+            Words.of(bar.kind),
+            "lane",
+            outermost ? lanes.computeIfAbsent(bar.lane, name -> lanes.size()) : null,
+            "start",
+            bar.start,
+            "end",
+            bar.end == History.PENDING ? null : bar.end,
+            "text",
+            clip(bar.text),
+            "object",
+            clip(bar.object),
+            "answer",
+            clip(bar.answer),
+            "source",
+            clip(bar.source),
+            "point",
+            Double.isNaN(bar.point) ? null : bar.point,
+            "before",
+            clip(bar.before),
+            "after",
+            clip(bar.after),
+            bar.transfer != null && bar.transfer.arrives() ? "takes" : "sends",
+            bar.transfer == null || bar.transfer.message() == 0
+                ? null
+                : Long.toString(bar.transfer.message()),
+            "omitted",
+            bar.omitted == 0 ? null : bar.omitted,
             "children",
-                bar.children.isEmpty()
-                    ? null
-                    : bar.children.stream().map(child -> bar(child, false)).toList());
+            bar.children.isEmpty()
+                ? null
+                : bar.children.stream().map(child -> bar(child, false)).toList());
     fields.values().removeIf(Objects::isNull);
     return fields;
   }

@@ -26,6 +26,7 @@ public final class PageFile {
           "dom.js",
           "layout.js",
           "bars.js",
+          "arrows.js",
           "tooltip.js",
           "timeline.js",
           "controls.js",

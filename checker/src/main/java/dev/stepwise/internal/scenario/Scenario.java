@@ -43,6 +43,13 @@ public record Scenario(
     } else if (subject.takesProcess && threads.size() > subject.maxThreads) {
       throw new BadInput(subject.name + " serves at most " + subject.maxThreads + " threads");
     }
+    if (subject.needsEverybody()
+        && (scenario.calls().count() != threads.size()
+            || scenario.threads.stream().anyMatch(row -> row.size() != 1))) {
+      throw new BadInput(
+          subject.name
+              + " runs in lock step, so each thread must make one call, with none before or after");
+    }
     Verb shared = scenario.overshared();
     if (shared != null) {
       throw new BadInput(

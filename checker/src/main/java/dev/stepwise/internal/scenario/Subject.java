@@ -131,6 +131,11 @@ public final class Subject {
             : 1;
   }
 
+  /** Tells whether each of its processes has to make one call, all side by side. */
+  public boolean needsEverybody() {
+    return guarantee != null && guarantee.needsEverybody();
+  }
+
   /** Tells whether a sequential class, maybe its own, says what it may answer. */
   public boolean isSpecifiedByClass() {
     return model == null && guarantee == null && !spec.isTask();

@@ -42,6 +42,21 @@ public enum Guarantee {
   INTERACTIVE_CONSISTENCY(0, "propose/1"),
   ATOMIC_COMMIT(0, "vote/1"),
   TOTAL_ORDER(0, "append/1 settle/1"),
+  FAILURE_DETECTOR(1, "perfect/0 suspected/0 distrusted/0 leader/1 quorum/0 stop/0"),
+  EVENTUAL_LEADER(0, "extract/1"),
+  DETECTOR_DAG(0, "sample/0"),
+  SAMPLED_RUN(0, "simulate/2"),
+  AGREED_WAIT(0, "await/3 attempt/3"),
+  SIMULATED_RUN(1, "join/1 publish/3"),
+  TOKEN_DIRECTORY(1, "request/0 find/1 token/0 release/0"),
+  SYNCHRONOUS_ROUNDS(0, "exchange/1 leave/1"),
+  RELIABLE_BROADCAST(2, "broadcast/1"),
+  ROTOR(0, "rotate/1"),
+  BYZANTINE_AGREEMENT(0, "propose/1"),
+  PARALLEL_AGREEMENT(0, "propose/1"),
+  HALVING(0, "propose/1"),
+  DYNAMIC_HALVING(0, "converge/3"),
+  EVENT_ORDER(0, "order/2"),
   WEAK_QUEUE(0, "enqueue/1 dequeue/0"),
   COUNTING_SET(0, "insert/1 remove/1 total/0"),
   CAS_ARRAY(0, "read/1 compareAndSet/3");
@@ -74,6 +89,39 @@ public enum Guarantee {
   public String misfit() {
     return "the %s model is for an @Algorithm whose constructor takes the number of processes%s; any other class can name a Task as its spec"
         .formatted(Words.of(this), parameters == 0 ? "" : " and " + parameters + " more");
+  }
+
+  /** Tells whether it is about runs in lock step, in which every process makes one call. */
+  public boolean needsEverybody() {
+    return switch (this) {
+      case EVENTUAL_LEADER,
+          RELIABLE_BROADCAST,
+          ROTOR,
+          BYZANTINE_AGREEMENT,
+          PARALLEL_AGREEMENT,
+          HALVING,
+          DYNAMIC_HALVING,
+          EVENT_ORDER ->
+          true;
+      default -> false;
+    };
+  }
+
+  /** Says what generated scenarios would not respect, or returns null. */
+  public @Nullable String precondition() {
+    return switch (this) {
+      case COUNTING_SET -> "a process may insert only once its last element is gone";
+      case EVENTUAL_LEADER -> "a run must be long enough to stabilise";
+      case DYNAMIC_HALVING, EVENT_ORDER -> "enough correct nodes must be present in every round";
+      default -> null;
+    };
+  }
+
+  /** Says what a pass does not show, or returns null. */
+  public @Nullable String caveat() {
+    return this == FAILURE_DETECTOR || this == EVENTUAL_LEADER
+        ? "what must hold eventually was checked on a finite run after stabilisation, which is evidence and not proof"
+        : null;
   }
 
   /** Tells whether an exception of a class is an answer. */
@@ -135,6 +183,20 @@ public enum Guarantee {
       case APPROXIMATE_AGREEMENT -> Agreements::approximate;
       case GRACEFUL_CONSENSUS -> Agreements::graceful;
       case TOTAL_ORDER -> (turns, numbers) -> TotalOrder.check(turns);
+      case FAILURE_DETECTOR -> Detectors::check;
+      case EVENTUAL_LEADER -> Detectors::eventualLeader;
+      case DETECTOR_DAG -> Samples::graph;
+      case SAMPLED_RUN -> Samples::run;
+      case AGREED_WAIT -> (turns, numbers) -> Samples.waits(turns);
+      case SIMULATED_RUN -> SimulatedRuns::check;
+      case TOKEN_DIRECTORY -> TokenDirectory::check;
+      case SYNCHRONOUS_ROUNDS -> (turns, numbers) -> Broadcasts.rounds(turns);
+      case RELIABLE_BROADCAST -> Broadcasts::reliable;
+      case ROTOR -> (turns, numbers) -> Broadcasts.rotor(turns);
+      case BYZANTINE_AGREEMENT -> (turns, numbers) -> ByzantineAgreements.consensus(turns);
+      case PARALLEL_AGREEMENT -> (turns, numbers) -> ByzantineAgreements.parallel(turns);
+      case HALVING, DYNAMIC_HALVING -> (turns, numbers) -> ByzantineAgreements.halving(turns);
+      case EVENT_ORDER -> (turns, numbers) -> ByzantineAgreements.eventOrder(turns);
       case WEAK_QUEUE, COUNTING_SET, CAS_ARRAY ->
           throw new IllegalStateException(this + " is sequential");
     };

@@ -1,6 +1,7 @@
 package dev.stepwise.internal.timeline;
 
 import dev.stepwise.internal.history.History;
+import dev.stepwise.internal.run.Transfer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,9 @@ public final class Bar {
 
   public int end;
   public @Nullable String answer;
+
+  /** What a step does with a message, or null. */
+  public @Nullable Transfer transfer;
 
   /** How many of its steps and calls are left out. */
   public int omitted;

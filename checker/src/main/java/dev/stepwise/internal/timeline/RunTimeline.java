@@ -12,6 +12,7 @@ import dev.stepwise.internal.replay.ClassJudges;
 import dev.stepwise.internal.report.Finding;
 import dev.stepwise.internal.run.RecordedObject;
 import dev.stepwise.internal.run.Run;
+import dev.stepwise.internal.run.Transfer;
 import dev.stepwise.internal.site.OperationSite;
 import dev.stepwise.internal.site.Role;
 import dev.stepwise.internal.verify.Calls;
@@ -93,8 +94,13 @@ public final class RunTimeline implements Pass.Listener {
       }
     } else if (entry instanceof Entry.Step step && step.site() != 0) {
       Open call = open.get(step.call());
-      if (wants(call, time)) {
-        add(call, bar(step, call, time));
+      Transfer transfer = Transfer.of(run.names.access(step.site()), step);
+      if (transfer != null && transfer.node() >= 0) {
+        if (window.overlaps(time, time)) {
+          roots.add(bar(step, call, time, transfer));
+        }
+      } else if (wants(call, time)) {
+        add(call, bar(step, call, time, transfer));
       }
     }
   }
@@ -190,14 +196,21 @@ public final class RunTimeline implements Pass.Listener {
     return window.core().contains(bar.start) || bar.children.stream().anyMatch(this::holdsCore);
   }
 
-  private Bar bar(Entry.Step step, @Nullable Open call, int time) {
+  /** What a node's handler does goes in a lane of that node's, whichever thread runs it. */
+  private Bar bar(Entry.Step step, @Nullable Open call, int time, @Nullable Transfer transfer) {
     Finding.Step line = StepLines.of(run.names, step, call == null ? 0 : call.call.object(), time);
-    return new Bar(
-        line.text().equals(CRASH) ? Bar.Kind.CRASH : Bar.Kind.STEP,
-        run.names.thread(step.thread()),
-        time,
-        line.text(),
-        line.source());
+    boolean inHandler = transfer != null && transfer.node() >= 0;
+    Bar bar =
+        new Bar(
+            line.text().equals(CRASH) ? Bar.Kind.CRASH : Bar.Kind.STEP,
+            transfer != null && inHandler
+                ? "node " + transfer.node()
+                : run.names.thread(step.thread()),
+            time,
+            line.text(),
+            inHandler ? "" : line.source());
+    bar.transfer = transfer;
+    return bar;
   }
 
   private static @Nullable String answer(Entry.Return exit) {

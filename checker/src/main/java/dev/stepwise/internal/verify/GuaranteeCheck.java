@@ -60,7 +60,7 @@ final class GuaranteeCheck {
         .filter(op -> calls.isPending(op) && !raw.isPending(op))
         .limit(1)
         .forEach(op -> taints.add(new Taint(raw.end(op), Taint.Kind.POSSIBLE, doubts.get(0))));
-    Assessment verdict = new Assessment.Passed(null);
+    Assessment verdict = new Assessment.Passed(guarantee.caveat());
     for (Trial trial : guarantee.trials(calls, numbers)) {
       Assessment part =
           new Charge(List.of(trial), doubts.isEmpty() ? null : doubts.get(0), null, taints)

@@ -4,6 +4,7 @@ import dev.stepwise.internal.jfr.Entry;
 import dev.stepwise.internal.jfr.Names;
 import dev.stepwise.internal.report.Finding;
 import dev.stepwise.internal.run.Steps;
+import dev.stepwise.internal.run.Transfer;
 import dev.stepwise.internal.site.AccessSite;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +22,18 @@ public final class StepLines {
     List<String> values = new ArrayList<>(Steps.texts(site, step));
     String result = Steps.hasResult(site) ? values.remove(values.size() - 1) : null;
     String source = names.access(step.from() == 0 ? step.site() : step.from()).source();
+    Transfer transfer = Transfer.of(site, step);
+    if (transfer != null) {
+      // The message says where it goes.
+      return new Finding.Step(
+          time,
+          transfer.arrives() ? "receive" : "send",
+          result == null ? values.get(values.size() - 1) : result,
+          List.of(),
+          null,
+          source,
+          0);
+    }
     return new Finding.Step(time, site.verb(), location, values, result, source, 0);
   }
 }

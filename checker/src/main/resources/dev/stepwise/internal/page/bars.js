@@ -43,7 +43,7 @@ function drawBar(bar, left, top, view) {
   node.style.height = `${bar.height}px`;
   node.tabIndex = -1;
   node.setAttribute('role', 'treeitem');
-  node.setAttribute('aria-label', text);
+  node.setAttribute('aria-label', bar.toldByArrow ? bar.text : text);
   if (canOpen(bar)) {
     node.setAttribute('aria-expanded', bar.open);
   }

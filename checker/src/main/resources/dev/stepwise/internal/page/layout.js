@@ -27,7 +27,7 @@ function outcome(bar) {
 function label(bar, named) {
   if (!isBox(bar)) {
     const mark = { step: bar.rank ?? '\u25cf', crash: '\u25a0', fault: '\u25b2' }[bar.kind];
-    return [`${mark} ${bar.text}`, bar.kind === 'fault' ? '' : bar.source ?? ''];
+    return [bar.toldByArrow ? `${mark}` : `${mark} ${bar.text}`, bar.kind === 'fault' ? '' : bar.source ?? ''];
   }
   const opener = canOpen(bar) ? (bar.open ? '\u25be ' : '\u25b8 ') : '';
   if (bar.kind === 'outside') {
@@ -70,19 +70,19 @@ function layOut(roots, cuts, letterWidth, named) {
   const steps = events.map((event) => event.starts).filter((bar) => bar?.kind === 'step');
   steps.forEach((bar, index) => { bar.rank = steps.length <= MAX_RANKED ? index + 1 : undefined; });
   eachDrawn(roots, (bar) => {
-    bar.width = Math.min(label(bar, named).join('  ').trimEnd().length, MAX_LABEL) * letterWidth + PADDING;
+    bar.width = Math.min(label(bar, named).join('  ').trimEnd().length, MAX_LABEL) * letterWidth + (bar.toldByArrow ? GAP : PADDING);
   });
 
-  let faultEnd = 0;
+  const laneEnds = new Map();
   let x = 0;
   let right = 0;
   for (const [index, event] of events.entries()) {
     event.joined = event.marks && events[index - 1]?.starts && events[index - 1].time === event.time;
     x += event.joined ? 0 : GAP;
     if (event.starts) {
-      if (event.starts.kind === 'fault') {
-        x = Math.max(x, faultEnd);
-        faultEnd = x + event.starts.width;
+      if (!isBox(event.starts) && !event.starts.parent) {
+        x = Math.max(x, laneEnds.get(event.starts.lane) ?? 0);
+        laneEnds.set(event.starts.lane, x + event.starts.width);
       }
       event.starts.x = x;
       right = Math.max(right, x + event.starts.width);

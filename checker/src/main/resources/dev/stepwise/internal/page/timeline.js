@@ -13,6 +13,8 @@ class Timeline {
     this.barOf = new WeakMap();
     this.zoom = 1;
     data.bars.forEach((bar) => this.adopt(bar, undefined, bar.lane));
+    this.messages = pairMessages(this.all);
+    this.messages.forEach(([send, arrival]) => { arrival.toldByArrow = !send.parent && !arrival.parent; });
     this.named = new Set(data.bars.map((bar) => bar.object).filter(Boolean)).size > 1
       && data.bars.some((bar) => bar.object?.includes('#'));
     const longest = Math.max(...data.lanes.map((name) => name.length));
@@ -97,7 +99,7 @@ class Timeline {
     const bars = object
       ? this.data.bars.flatMap((bar) => (bar.kind === 'fault' ? [bar] : on(bar)))
       : this.data.bars;
-    const explains = (bar) => holds(bar, (each) => each.core) || this.outside.includes(bar);
+    const explains = (bar) => holds(bar, (each) => each.core) || this.outside.includes(bar) || bar.kind === 'step';
     return byId('core').checked ? bars.filter(explains) : bars;
   }
 
@@ -122,6 +124,7 @@ class Timeline {
       this.guide);
     this.select([this.current, this.target, this.roots[0]].find((bar) => bar?.node));
     this.hideIdleLanes();
+    drawArrows(this.lanes, this.messages);
     document.querySelectorAll('#legend [data-for]').forEach((item) => {
       item.hidden = !this.lanes.querySelector(item.dataset.for);
     });
@@ -131,7 +134,7 @@ class Timeline {
   hideIdleLanes() {
     const left = this.viewport.scrollLeft / this.zoom;
     const right = left + this.room() / this.zoom;
-    for (const lane of this.order.length > MANY_LANES ? this.order : []) {
+    for (const lane of this.order.length > MANY_LANES && this.messages.length === 0 ? this.order : []) {
       const bars = this.byLane[lane];
       const busy = bars.some((bar) => bar.x < right && bar.x + bar.width > left);
       bars[0].node.closest('.lane').hidden = !busy && lane !== this.current?.lane;
@@ -226,6 +229,7 @@ class Timeline {
     this.viewport.scrollLeft = at * this.zoom - pivot;
     if (this.scale) {
       this.hideIdleLanes();
+      drawArrows(this.lanes, this.messages);
     }
   }
 

@@ -41,6 +41,10 @@ final class CallHooks {
           "dev/stepwise/internal/support/Adversary.fails",
           "dev/stepwise/internal/support/Adversary.indivisible",
           "dev/stepwise/internal/support/Adversary.seat",
+          "dev/stepwise/internal/support/Adversary.crashed",
+          "dev/stepwise/internal/support/Adversary.now",
+          "dev/stepwise/internal/support/Adversary.hasOutwaited",
+          "dev/stepwise/internal/support/Backoff.giveWay",
           "dev/stepwise/internal/support/Backoff.pause");
 
   private static final Pattern READS_ARRAY =

@@ -49,4 +49,7 @@ public interface Services {
 
   /** Returns the process number that this thread always has among so many, or -1. */
   int seat(int processes);
+
+  /** Returns the threads that have crashed, as bits. */
+  int crashed(int point);
 }

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class StandIns {
   private static final long NANOS_PER_MILLI = 1_000_000;
 
+  /** The patience that outlasts any process which has not crashed. */
+  private static final int SPEED_RATIO = 3;
+
   private static final ClassValue<Boolean> HASHES_BY_IDENTITY =
       new ClassValue<>() {
         @Override
@@ -147,7 +150,7 @@ public final class StandIns {
   /** Stands for {@code Thread.yield}, as the scheduler can switch at any step anyway. */
   public static void yieldNow(int point, @Nullable Actor actor) {
     if (actor == null) {
-      giveWay();
+      reallyYield();
     }
   }
 
@@ -274,6 +277,21 @@ public final class StandIns {
     return actor == null ? -1 : actor.services().seat(processes);
   }
 
+  public static int crashed(int point, @Nullable Actor actor) {
+    return actor == null ? 0 : actor.services().crashed(point);
+  }
+
+  public static long now(int point, @Nullable Actor actor) {
+    return 0;
+  }
+
+  public static boolean hasOutwaited(
+      int other, long patience, long since, int point, @Nullable Actor actor) {
+    return patience < SPEED_RATIO || (crashed(point, actor) >> other & 1) != 0;
+  }
+
+  public static void giveWay(int point, @Nullable Actor actor) {}
+
   /** Stands for Stepwise's own back-off, which only delays. */
   public static void pause(int attempts, int point, @Nullable Actor actor) {}
 
@@ -288,7 +306,7 @@ public final class StandIns {
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // The caller asked for it.
-  private static void giveWay() {
+  private static void reallyYield() {
     Thread.yield();
   }
 

@@ -45,8 +45,9 @@ public final class CallValues {
       return String.valueOf(arguments[0]);
     }
     ValueWriter writer = writer(site, self);
+    boolean takesList = site.descriptor().lastIndexOf(LIST, site.descriptor().indexOf(')')) >= 0;
     for (Object argument : arguments) {
-      write(writer, site.role(), argument, false);
+      write(writer, site.role(), argument, takesList);
     }
     return writer.toString();
   }
@@ -60,6 +61,7 @@ public final class CallValues {
     ValueWriter writer = writer(site, self);
     List<@Nullable Object> components =
         site.role() == Role.CONSTRUCTION
+                && !ValueWriter.isLegible(result)
                 && site.descriptor().endsWith(result.getClass().descriptorString())
             ? ValueWriter.components(result)
             : null;

@@ -23,4 +23,10 @@ public final class Backoff {
       Thread.onSpinWait();
     }
   }
+
+  /** Lets the thread run that this one is waiting for. */
+  @SuppressWarnings("ThreadPriorityCheck") // There may be more threads than cores.
+  public static void giveWay() {
+    Thread.yield();
+  }
 }

@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 /** Tells Stepwise's own classes from a user's, which may be in {@code dev.stepwise.samples}. */
 public final class RuntimePackages {
   private static final String FAMILIES =
-      "adversary|collect|consensus|counter|max|primitive|queue|register|renaming|resilient|set|snapshot|timed|universal";
+      "adversary|byzantine|collect|consensus|contention|counter|detector|max|message|primitive|queue|register|renaming|resilient|set|simulation|snapshot|timed|universal";
   private static final Pattern OWN =
       Pattern.compile("dev\\.stepwise\\.((" + FAMILIES + "|catalogue|internal\\..*)\\.)?[^.]+");
   private static final Pattern OBSERVED =

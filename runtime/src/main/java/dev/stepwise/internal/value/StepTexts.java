@@ -9,12 +9,20 @@ import org.jspecify.annotations.Nullable;
 /** The short forms in which a step holds its values. */
 public final class StepTexts {
   private static final int MAX_TEXT = 48;
+  private static final int MAX_LEGIBLE = 160;
 
   private StepTexts() {}
 
   /** Returns the text of a reference: immutable content, or class and identity. */
   public static String of(@Nullable Object object, ToLongFunction<Object> identities) {
     return describe(object, identities, true);
+  }
+
+  /** Returns the text of an immutable value, and the name of the class of any other. */
+  public static String brief(Object object) {
+    return ValueWriter.isScalar(object) || ValueWriter.isLegible(object)
+        ? describe(object, any -> 0, false)
+        : ClassNames.simple(object.getClass().getTypeName());
   }
 
   /** Returns the bits of a boxed primitive of the type with this letter, or 0 if it is absent. */
@@ -45,6 +53,9 @@ public final class StepTexts {
       return object.toString();
     } else if (object instanceof Character c) {
       return describe(c.toString(), identities, false);
+    } else if (ValueWriter.isLegible(object)) {
+      String text = object.toString();
+      return text.length() > MAX_LEGIBLE ? text.substring(0, MAX_LEGIBLE) + "..." : text;
     }
     String name = ClassNames.simple(object.getClass().getTypeName());
     List<@Nullable Object> components = withComponents ? ValueWriter.components(object) : null;

@@ -3,10 +3,13 @@ package dev.stepwise.internal.value;
 import static java.util.Objects.requireNonNull;
 
 import dev.stepwise.ValueCodec;
+import dev.stepwise.internal.marker.Legible;
 import dev.stepwise.internal.support.Records;
+import dev.stepwise.internal.support.RuntimePackages;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -40,6 +43,18 @@ public final class ValueWriter {
         }
       };
 
+  /** The explorer's loader has its own copy of the marker. */
+  private static final ClassValue<Boolean> LEGIBLE =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          return RuntimePackages.areObserved(type.getName())
+              && Arrays.stream(type.getAnnotations())
+                  .anyMatch(
+                      each -> each.annotationType().getName().equals(Legible.class.getName()));
+        }
+      };
+
   private final ToLongFunction<Object> identities;
   private final Codecs codecs;
   private final @Nullable Object self;
@@ -56,6 +71,11 @@ public final class ValueWriter {
   /** Appends a value by content, or by identity if it is larger than the limits. */
   public ValueWriter content(@Nullable Object value) {
     separate();
+    append(value);
+    return this;
+  }
+
+  private void append(@Nullable Object value) {
     int start = text.length();
     limit = start + MAX_LENGTH;
     boolean fits;
@@ -68,7 +88,6 @@ public final class ValueWriter {
       text.setLength(start);
       opaque(requireNonNull(value));
     }
-    return this;
   }
 
   /** Appends a value so that the same object always gives the same text, even if it changes. */
@@ -104,6 +123,11 @@ public final class ValueWriter {
         || (value instanceof String string && string.length() <= MAX_IDENTIFIED_STRING)
         || value instanceof Enum<?>
         || JdkValues.isTextual(value.getClass());
+  }
+
+  /** Tells whether a value is one of the library's that are recorded by content in every layer. */
+  public static boolean isLegible(Object value) {
+    return LEGIBLE.get(value.getClass());
   }
 
   /** Returns the values of a record's components, or null if the value is no readable record. */
@@ -146,8 +170,10 @@ public final class ValueWriter {
   }
 
   private void identify(@Nullable Object value) {
-    if (isScalar(value)) {
+    if (value == null || isScalar(value)) {
       scalar(value);
+    } else if (value instanceof Record && isLegible(value)) {
+      append(value);
     } else {
       opaque(requireNonNull(value));
     }

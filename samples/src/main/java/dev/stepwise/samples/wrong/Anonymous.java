@@ -1,5 +1,6 @@
 package dev.stepwise.samples.wrong;
 
+import dev.stepwise.Operation;
 import dev.stepwise.catalogue.Algorithm;
 import dev.stepwise.consensus.Consensus;
 import dev.stepwise.consensus.SetAgreement;
@@ -113,6 +114,24 @@ public final class Anonymous {
   public static final class ShortOfThree extends ShortOfTwo {
     public ShortOfThree(int processes) {
       super(3);
+    }
+  }
+
+  /**
+   * With all its registers, but a step bound. Two processes can undo each other's work for ever.
+   */
+  @Algorithm(id = "anon-livelock", scenarios = "propose(1) | propose(2)")
+  public static final class Unmanaged implements Consensus<Integer> {
+    private final Anonymous voting;
+
+    public Unmanaged(int processes) {
+      voting = new Anonymous(processes, 1);
+    }
+
+    @Override
+    @Operation(maxSteps = 100)
+    public Integer propose(int process, Integer value) {
+      return voting.decide(value);
     }
   }
 
