@@ -13,6 +13,7 @@ import dev.stepwise.register.Register;
 import dev.stepwise.register.RegisterFactory;
 import dev.stepwise.resilient.GracefulConsensus;
 import dev.stepwise.samples.Thermostat;
+import dev.stepwise.simulation.OmegaExtraction;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -28,6 +29,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ContractsIT extends ForkingTest {
   static Stream<Arguments> sizes() throws Exception {
     return Contract.algorithms().stream()
+        .filter(type -> !Contract.of(type).isLockStep())
         .flatMap(
             type -> {
               Algorithm algorithm = type.getAnnotation(Algorithm.class);
@@ -70,6 +72,30 @@ class ContractsIT extends ForkingTest {
       System.out.println(processes + " processes: " + report.lines().findFirst().orElseThrow());
       assertThat(report).startsWith("ok: " + id);
     }
+  }
+
+  static Stream<Arguments> inLockStep() throws Exception {
+    return Contract.algorithms().stream()
+        .filter(type -> Contract.of(type).isLockStep())
+        .map(type -> Arguments.of(type.getAnnotation(Algorithm.class).id(), type));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("inLockStep")
+  void passesInLockStep(String id, Class<?> type) {
+    assertThat(
+            Explorer.of(type)
+                .search("pct")
+                .schedules(type == OmegaExtraction.class ? 3 : 40)
+                .check())
+        .startsWith("ok: " + id);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("inLockStep")
+  @Tag("deep")
+  void passesItsDefaultSearchInLockStep(String id, Class<?> type) {
+    assertThat(Explorer.of(type).check()).startsWith("ok: " + id);
   }
 
   static Stream<Arguments> fixedSizes() throws Exception {

@@ -55,7 +55,18 @@ class LayeringTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            "..register", "..snapshot", "..consensus", "..primitive", "..internal.field")
+            "..register",
+            "..snapshot",
+            "..consensus",
+            "..primitive",
+            "..timed",
+            "..adversary",
+            "..detector",
+            "..contention",
+            "..simulation",
+            "..message",
+            "..byzantine",
+            "..internal.field")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("..probe", "..record", "..event", "jdk.jfr..")

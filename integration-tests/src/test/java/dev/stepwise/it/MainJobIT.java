@@ -41,6 +41,7 @@ class MainJobIT extends ForkingTest {
   @CsvSource(
       delimiter = ';',
       value = {
+        "register=abd; Job.priority/abd; MajorityRegister.java",
         "register=ts-multi-writer/ts-multi-reader/ts-atomic; Job.priority/ts-multi-writer/ts-multi-reader/ts-atomic; TimestampAtomicRegister.java",
         "register=ts-multi-writer/ts-multi-reader/ts-atomic/regular; Job.priority/ts-multi-writer/ts-multi-reader/ts-atomic; TimestampAtomicRegister.java",
         "snapshot=snapshot-nb; Job.sent+acked/snapshot-nb; Segments.java",

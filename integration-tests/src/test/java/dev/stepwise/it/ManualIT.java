@@ -24,10 +24,10 @@ class ManualIT extends ForkingTest {
       Stream.of(
               "dev.stepwise",
               "dev.stepwise.check",
-              "dev.stepwise.junit",
+              "dev.stepwise.consensus", "dev.stepwise.contention", "dev.stepwise.detector", "dev.stepwise.junit", 
               "dev.stepwise.register",
               "dev.stepwise.renaming",
-              "dev.stepwise.samples",
+              "dev.stepwise.samples", "dev.stepwise.simulation",
               "dev.stepwise.universal",
               "java.util",
               "java.util.concurrent.atomic",

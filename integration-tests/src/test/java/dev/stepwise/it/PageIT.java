@@ -181,6 +181,15 @@ class PageIT extends ForkingTest {
   }
 
   @Test
+  void aMessageIsAnArrowToItsNode() throws Exception {
+    show(1, "explore", "--algorithm", "byz-approx", "--threads", "2");
+    browser.photograph("messages");
+    assertThat(browser.all(".arrows path")).hasSize(2);
+    assertThat(browser.texts(".name")).startsWith("node 10", "node 20");
+    assertThat(browser.texts(".step")).filteredOn(step -> step.contains("receive faulty node")).hasSize(2);
+  }
+
+  @Test
   void aCrashEndsItsCall() throws Exception {
     show(
         1,

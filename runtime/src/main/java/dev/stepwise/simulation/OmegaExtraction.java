@@ -29,7 +29,7 @@ import java.util.List;
     parameters = "s=1",
     oneShot = true,
     maxProcesses = 3,
-    scenarios = {"extract(80) | extract(80)", "extract(3) | extract(80)"})
+    scenarios = {"extract(32) | extract(32)", "extract(3) | extract(32)"})
 @Shared(model = "eventual-leader")
 public final class OmegaExtraction {
   private final Once once;

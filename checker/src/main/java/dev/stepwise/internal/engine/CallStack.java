@@ -100,7 +100,7 @@ final class CallStack extends Observer {
     } else if (top == null && execution.kind == Program.Kind.TEST && !player.awaitCall()) {
       return Probe.UNOBSERVED;
     }
-    count();
+    countAgainstBound();
     OperationSite site = (OperationSite) execution.places.site(number);
     Instance instance = execution.instance(self);
     Frame frame = new Frame(instance, player.index, number, site, top);
@@ -147,6 +147,7 @@ final class CallStack extends Observer {
       return;
     }
     top = frame.parent;
+    advanceSchedule();
     if (frame.atomic) {
       player.services.indivisible(false);
     }
@@ -205,11 +206,20 @@ final class CallStack extends Observer {
 
   @Override
   protected void count() {
+    advanceSchedule();
+    countAgainstBound();
+  }
+
+  /** In a schedule of counted steps, a call of the layer below is taken once it has ended. */
+  private void advanceSchedule() {
+    player.countedSteps += top != null && top.parent == null ? 1 : 0;
+  }
+
+  private void countAgainstBound() {
     Frame frame = top;
     if (frame == null || execution.kind == Program.Kind.SEQUENCE) {
       return;
     }
-    player.countedSteps += frame.parent == null ? 1 : 0;
     Tally.Row row = execution.tally.of(frame);
     if (++frame.steps > row.worst) {
       row.worst = frame.steps;

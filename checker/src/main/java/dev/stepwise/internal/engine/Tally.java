@@ -26,21 +26,25 @@ public final class Tally {
 
     final Dimensions.Bounds bounds;
 
-    Row(OperationSite site, int depth) {
+    /** Sorts it after the row below which it was first called. */
+    private final String path;
+
+    Row(OperationSite site, @Nullable Row above) {
       this.site = site;
-      this.depth = depth;
+      depth = above == null ? 0 : above.depth + 1;
+      path = (above == null ? "" : above.path + "\n") + site.label();
       bounds = new Dimensions.Bounds(site);
     }
   }
 
   private @Nullable Row[] rows = {};
 
-  /** Returns the rows from the top layer down. */
+  /** Returns the rows as a tree, each before those that it calls. */
   public List<Row> rows() {
     return Arrays.stream(rows)
         .filter(Objects::nonNull)
         .sorted(
-            Comparator.<Row>comparingInt(row -> row.depth).thenComparing(row -> row.site.label()))
+            Comparator.comparing(row -> row.path))
         .toList();
   }
 
@@ -50,7 +54,7 @@ public final class Tally {
     }
     Row row = rows[frame.number];
     if (row == null) {
-      row = new Row(frame.site, frame.depth);
+      row = new Row(frame.site, frame.parent == null ? null : of(frame.parent));
       rows[frame.number] = row;
     }
     return row;

@@ -15,6 +15,7 @@ import dev.stepwise.internal.scenario.Size;
 import dev.stepwise.internal.scenario.Subject;
 import dev.stepwise.internal.scenario.Verb;
 import dev.stepwise.internal.schedule.Schedule;
+import dev.stepwise.internal.task.Guarantee;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -81,7 +82,17 @@ final class Campaign {
             program,
             options.schedules != Options.UNSET
                 ? options.schedules
-                : test ? TEST_BUDGET : FIXED_BUDGET));
+                : test ? TEST_BUDGET : fixedBudget(program)));
+  }
+
+  /**
+   * The extraction of a leader runs a search of its own between its steps, which makes them dear.
+   */
+  private static int fixedBudget(Program program) {
+    return program instanceof Performance scenario
+            && scenario.subject.guarantee == Guarantee.EVENTUAL_LEADER
+        ? FIXED_BUDGET / 10
+        : FIXED_BUDGET;
   }
 
   /**
@@ -98,7 +109,7 @@ final class Campaign {
       add(
           row,
           searcher.search(
-              stock, options.schedules != Options.UNSET ? options.schedules : FIXED_BUDGET));
+              stock, options.schedules != Options.UNSET ? options.schedules : fixedBudget(stock)));
     }
   }
 

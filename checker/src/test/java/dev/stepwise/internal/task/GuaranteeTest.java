@@ -165,10 +165,15 @@ class GuaranteeTest {
         "cas-array | linearizable | 0 compareAndSet 0, 0, 5 = true; 1 read 1 = 5"
       })
   void decides(String model, String expected, String text) {
+    assertVerdict(model, expected, text, 3, 2, 2);
+  }
+
+  /** Every prefix of a history that passes must pass too. */
+  static void assertVerdict(String model, String expected, String text, int... numbers) {
     History history = history(text);
-    assertThat(verdict(model, history, 3, 2, 2)).isEqualTo(expected);
+    assertThat(verdict(model, history, numbers)).isEqualTo(expected);
     for (int time = 0; expected.equals("ok") && time < 2 * history.size(); time++) {
-      assertThat(verdict(model, history.prefix(time), 3, 2, 2))
+      assertThat(verdict(model, history.prefix(time), numbers))
           .as("the prefix up to %d", time)
           .isEqualTo("ok");
     }

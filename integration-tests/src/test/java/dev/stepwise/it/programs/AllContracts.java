@@ -2,6 +2,7 @@ package dev.stepwise.it.programs;
 
 import dev.stepwise.catalogue.Algorithm;
 import dev.stepwise.catalogue.Consistency;
+import dev.stepwise.detector.FailureDetector;
 import dev.stepwise.register.RegisterFactory;
 import dev.stepwise.register.RegularRegister;
 import dev.stepwise.register.SafeRegister;
@@ -35,6 +36,9 @@ public final class AllContracts {
   public static void main(String[] arguments) throws Exception {
     ExecutorService pool = Executors.newCachedThreadPool();
     for (Class<?> type : Contract.algorithms()) {
+      if (Contract.of(type).isLockStep()) {
+        continue;
+      }
       Algorithm algorithm = type.getAnnotation(Algorithm.class);
       RegisterFactory base =
           algorithm.baseConsistency() == Consistency.ATOMIC
@@ -49,6 +53,9 @@ public final class AllContracts {
             base,
             pool);
       }
+    }
+    for (int round = 0; round < ROUNDS; round++) {
+      LockStep.runAll(pool, round);
     }
     pool.shutdown();
   }
@@ -81,7 +88,9 @@ public final class AllContracts {
       throws ReflectiveOperationException {
     Constructor<?> shortest =
         Collections.min(
-            List.of(type.getConstructors()),
+            Arrays.stream(type.getConstructors())
+                .filter(each -> !List.of(each.getParameterTypes()).contains(FailureDetector.class))
+                .toList(),
             Comparator.comparingInt(Constructor::getParameterCount));
     Iterator<Integer> numbers =
         Arrays.stream(numbers(type.getAnnotation(Algorithm.class), processes)).iterator();

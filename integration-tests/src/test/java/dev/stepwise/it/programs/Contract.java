@@ -53,7 +53,23 @@ public enum Contract {
       "compareAndSet(0, 0, 1), compareAndSet(1, 0, 1), read(0)",
       "compareAndSet(0, 0, 2), read(1)",
       "compareAndSet(1, 0, 3)"),
-  WAKEUP("wake()");
+  WAKEUP("wake()"),
+  MUTEX("acquire(), release(), acquire(), release()", "acquire(), release()"),
+  FAILURE_DETECTOR(
+      "perfect(), suspected(), quorum(), stop()", "leader(7), leader(7), distrusted(), perfect()"),
+  DETECTOR_DAG("sample(), sample()"),
+  SAMPLED_RUN("simulate(0, 4)", "simulate(1, 4)"),
+  AGREED_WAIT("await(1, 1, 2)"),
+
+  // These run in lock step. They have their stock scenarios, and on real threads LockStep.
+  EVENTUAL_LEADER,
+  RELIABLE_BROADCAST,
+  ROTOR,
+  BYZANTINE_AGREEMENT,
+  PARALLEL_AGREEMENT,
+  HALVING,
+  DYNAMIC_HALVING,
+  EVENT_ORDER;
 
   /** Operations that some classes have in the place of those in the rows. */
   private static final Map<String, String> SYNONYMS =
@@ -85,9 +101,13 @@ public enum Contract {
 
   public static Contract of(Class<?> type) {
     Shared shared = type.getAnnotation(Shared.class);
-    String model =
-        (shared == null ? type.getInterfaces()[0].getAnnotation(Shared.class) : shared).model();
-    return valueOf(model.toUpperCase(Locale.ROOT).replace('-', '_'));
+    return shared == null
+        ? of(type.getInterfaces().length == 0 ? type.getSuperclass() : type.getInterfaces()[0])
+        : valueOf(shared.model().toUpperCase(Locale.ROOT).replace('-', '_'));
+  }
+
+  public boolean isLockStep() {
+    return rows.isEmpty();
   }
 
   public static int mostProcesses(Algorithm algorithm) {

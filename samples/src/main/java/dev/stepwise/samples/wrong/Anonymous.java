@@ -14,6 +14,8 @@ import java.util.List;
 public final class Anonymous {
   private static final String THREE = "propose(1) | propose(2) | propose(3)";
 
+  private static final String LAPS = " 1x10 2x10 1x10 2x10";
+
   private static final int DECIDED = -2;
 
   /** Its values are the bits of an int. */
@@ -120,7 +122,9 @@ public final class Anonymous {
   /**
    * With all its registers, but a step bound. Two processes can undo each other's work for ever.
    */
-  @Algorithm(id = "anon-livelock", scenarios = "propose(1) | propose(2)")
+  @Algorithm(
+      id = "anon-livelock",
+      scenarios = "propose(1) | propose(2) @ steps 1x2 2 1x3 2x8" + LAPS + LAPS + LAPS)
   public static final class Unmanaged implements Consensus<Integer> {
     private final Anonymous voting;
 
@@ -129,7 +133,7 @@ public final class Anonymous {
     }
 
     @Override
-    @Operation(maxSteps = 100)
+    @Operation(maxSteps = 50)
     public Integer propose(int process, Integer value) {
       return voting.decide(value);
     }

@@ -1,0 +1,112 @@
+package dev.stepwise.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.stepwise.byzantine.RotorCoordinator;
+import dev.stepwise.byzantine.TrimmedAgreement;
+import dev.stepwise.junit.Explorer;
+import dev.stepwise.samples.wrong.Messages;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Message passing: the directories, and the Byzantine algorithms on both sides of n = 3f. */
+class MessagesIT extends ForkingTest {
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "ReliableBroadcast | broadcast(1) | broadcast(2) | breaks unforgeability",
+        "RotorCoordinator | rotate(1) | rotate(2) | more steps than its bound",
+        "KingConsensus | propose(false) | propose(true) | breaks agreement",
+        "TrimmedAgreement | propose(1) | propose(2) | breaks convergence",
+        "EarlyConsensus | propose(1) | propose(2) | breaks agreement",
+        "KeyedConsensus | propose(1) | propose(2) | breaks agreement",
+        "ParallelConsensus | propose([Pair(1, 1)]) | propose([Pair(2, 2)]) | breaks agreement",
+        "DynamicAgreement | converge(0, 0, 2) | converge(8, 0, 2) | breaks convergence",
+        "EventOrder | order(0, [1]) | order(0, [2]) | breaks chain-prefix"
+      })
+  void oneFaultyNodeAmongThreeIsTooMany(String name, String first, String second, String fault)
+      throws Exception {
+    assertThatThrownBy(
+            Explorer.of(Class.forName("dev.stepwise.byzantine." + name))
+                    .thread(first)
+                    .thread(second)
+                ::check)
+        .hasMessageContainingAll("violation: ", fault);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "ReliableBroadcast, '2, 6'",
+    "RotorCoordinator, 2",
+    "KingConsensus, 2",
+    "TrimmedAgreement, 2",
+    "EarlyConsensus, 2",
+    "KeyedConsensus, 2"
+  })
+  @Tag("deep")
+  void twoFaultyNodesAmongSevenAreNot(String name, String parameters) throws Exception {
+    assertThat(
+            Explorer.of(Class.forName("dev.stepwise.byzantine." + name), parameters)
+                .threads(5)
+                .check())
+        .startsWith("ok: ");
+  }
+
+  /** A wait inside a primitive is no failed attempt, whose later schedules could be left out. */
+  @Test
+  void theExhaustiveSearchGoesOnWhereAProcessWaitsForItsRound() {
+    assertThatThrownBy(
+            Explorer.of(TrimmedAgreement.class)
+                    .thread("propose(1)")
+                    .thread("propose(2)")
+                    .search("exhaustive")
+                ::check)
+        .hasMessageContaining("breaks convergence");
+  }
+
+  @Test
+  void theRepairedRotorSurvivesTheAdversariesOfThePrintedOne() {
+    assertThatThrownBy(Explorer.of(Messages.EarlyRotor.class).search("pct").schedules(1_000)::check)
+        .hasMessageContaining("breaks common-coordinator");
+    assertThat(Explorer.of(RotorCoordinator.class).search("pct").schedules(1_000).check())
+        .containsPattern("rotor-coordinator.rotate +7 +7");
+  }
+
+  @Test
+  void checkRejectsASavedByzantineRunForTheSameReason() throws Exception {
+    Path file = jvm.file("failure.jfr");
+    new Checked(
+            jvm.stepwise(
+                "explore",
+                "--json",
+                "--algorithm",
+                "byz-early",
+                "--threads",
+                "2",
+                "--record",
+                file.toString()))
+        .is("violation");
+    assertThat(jvm.check(file).is("violation").json.at("/violations/0/kind").asText())
+        .isEqualTo("agreement");
+  }
+
+  @Test
+  void theManualsRingTableIsWhatTheCommandPrints() throws Exception {
+    List<String> printed =
+        jvm.stepwise("analyze", "ring")
+            .out()
+            .lines()
+            .map(line -> String.join(" | ", line.strip().split(" +")))
+            .filter(line -> Character.isDigit(line.charAt(0)))
+            .toList();
+    assertThat(printed).hasSize(9);
+    assertThat(Files.readString(Jvm.ROOT.resolve("docs/messages.md"))).contains(printed);
+  }
+}
