@@ -13,6 +13,7 @@ import dev.stepwise.register.Register;
 import dev.stepwise.register.RegisterFactory;
 import dev.stepwise.resilient.GracefulConsensus;
 import dev.stepwise.samples.Thermostat;
+import dev.stepwise.set.LazyListSet;
 import dev.stepwise.simulation.OmegaExtraction;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
@@ -133,6 +134,18 @@ class ContractsIT extends ForkingTest {
             Explorer.of(GracefulConsensus.class, "1, 3")
                 .thread("propose(1)")
                 .thread("propose(2)")
+                .search("exhaustive")
+                .check())
+        .contains("the search was exhaustive");
+  }
+
+  /** The first thread's retry reads nodes that the second has made since it began. */
+  @Test
+  void aRetryThatAnotherThreadsNewNodeDisturbsIsNoSpin() {
+    assertThat(
+            Explorer.of(LazyListSet.class)
+                .thread("remove(2)")
+                .thread("add(2), add(1), remove(2)")
                 .search("exhaustive")
                 .check())
         .contains("the search was exhaustive");

@@ -1,7 +1,5 @@
 package dev.stepwise.it;
 
-import org.junit.jupiter.api.Tag;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,8 +7,10 @@ import dev.stepwise.consensus.AnonymousConsensus;
 import dev.stepwise.consensus.OmegaConsensus;
 import dev.stepwise.contention.ManagedConsensus;
 import dev.stepwise.it.subjects.Simulated;
+import dev.stepwise.it.subjects.Talkers;
 import dev.stepwise.junit.Explorer;
 import dev.stepwise.simulation.SimulatedSetAgreement;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -64,7 +64,10 @@ class DetectorsIT extends ForkingTest {
   void theReportHasEachLayerBelowItsCaller() {
     assertThat(three(OmegaConsensus.class, "pqr").check())
         .containsSubsequence(
-            "\n  consensus-omega.propose", "\n    commit-adopt.propose", "\n      collect.store", "\n    detector-oracle.leader");
+            "\n  consensus-omega.propose",
+            "\n    commit-adopt.propose",
+            "\n      collect.store",
+            "\n    detector-oracle.leader");
   }
 
   @ParameterizedTest
@@ -90,7 +93,22 @@ class DetectorsIT extends ForkingTest {
                 "--schedules",
                 "20",
                 "--thread",
-                "extract(4)", "--thread", "extract(1)"))
+                "extract(4)",
+                "--thread",
+                "extract(1)"))
         .is("unknown", "which a longer run may still do");
+  }
+
+  @Test
+  void aLivelockOfThreadsThatTakeTurnsIsNoPass() {
+    assertThatThrownBy(
+            Explorer.of(Talkers.Vain.class)
+                    .thread("propose(1)")
+                    .thread("propose(2)")
+                    .adversary("pq")
+                    .search("pct")
+                    .schedules(200)
+                ::check)
+        .hasMessageContainingAll("unknown: ", "may be a livelock");
   }
 }

@@ -3,8 +3,10 @@ package dev.stepwise.it;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.stepwise.byzantine.EarlyConsensus;
 import dev.stepwise.byzantine.RotorCoordinator;
 import dev.stepwise.byzantine.TrimmedAgreement;
+import dev.stepwise.it.subjects.Talkers;
 import dev.stepwise.junit.Explorer;
 import dev.stepwise.samples.wrong.Messages;
 import java.nio.file.Files;
@@ -108,5 +110,32 @@ class MessagesIT extends ForkingTest {
             .toList();
     assertThat(printed).hasSize(9);
     assertThat(Files.readString(Jvm.ROOT.resolve("docs/messages.md"))).contains(printed);
+  }
+
+  @Test
+  void crashesLeaveSomeRunsWhole() {
+    assertThatThrownBy(
+            Explorer.of(Messages.EarlyRotor.class).search("pct").schedules(3_000).crashes(1)::check)
+        .hasMessageContaining("breaks common-coordinator");
+    assertThatThrownBy(Explorer.of(RotorCoordinator.class).adversary("resilient(3, 1)")::check)
+        .hasMessageContaining("runs in lock step");
+  }
+
+  @Test
+  void generatedInputsFormCamps() {
+    assertThat(Explorer.of(EarlyConsensus.class).threads(3).search("pct").schedules(1).check())
+        .contains("of 27 scenarios");
+  }
+
+  @Test
+  void aFaultyNodeCanSendManyValuesAtOnce() {
+    assertThatThrownBy(Explorer.of(Talkers.Median.class)::check)
+        .hasMessageContainingAll("violation: ", "0.2");
+  }
+
+  @Test
+  void askingForALetterEndsOnceOneIsOnItsWay() {
+    assertThat(Explorer.of(Talkers.Polling.class).thread("propose(1)").thread("propose(2)").check())
+        .contains("the search was exhaustive");
   }
 }

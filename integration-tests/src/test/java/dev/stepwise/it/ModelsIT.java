@@ -65,6 +65,12 @@ class ModelsIT extends ForkingTest {
   }
 
   @Test
+  void roundsThatNeedALiveSetGetNoGeneratedScenarios() {
+    assertThatThrownBy(Explorer.of(CompliantRounds.class).threads(3)::check)
+        .hasMessageContaining("a live set must call in every round");
+  }
+
+  @Test
   void theCriticalStepsAreThoseOnTheStrongObject() throws Exception {
     assertThat(jvm.stepwise("analyze", "valence", "consensus-tas").out())
         .contains("[0, 0]  0-valent", "[0, 1]  bivalent", "after 2 steps")

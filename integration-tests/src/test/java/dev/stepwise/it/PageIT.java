@@ -186,7 +186,9 @@ class PageIT extends ForkingTest {
     browser.photograph("messages");
     assertThat(browser.all(".arrows path")).hasSize(2);
     assertThat(browser.texts(".name")).startsWith("node 10", "node 20");
-    assertThat(browser.texts(".step")).filteredOn(step -> step.contains("receive faulty node")).hasSize(2);
+    assertThat(browser.texts(".step"))
+        .filteredOn(step -> step.contains("receive faulty node"))
+        .hasSize(2);
   }
 
   @Test

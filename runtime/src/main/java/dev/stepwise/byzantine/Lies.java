@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -74,6 +75,23 @@ final class Lies {
       }
     }
     return options.toArray(Message[][]::new);
+  }
+
+  /**
+   * Adds all the alternatives to some messages, and multiples of the last, which is the odd one.
+   */
+  @Unscheduled
+  static List<Message> flood(List<Message> messages, Message[] alternatives) {
+    Message odd = alternatives[alternatives.length - 1];
+    Stream<Message> multiples =
+        IntStream.rangeClosed(2, MAX_VALUES)
+            .mapToObj(
+                times ->
+                    new Message(odd.kind(), odd.instance(), odd.subject(), times * odd.value()));
+    return Stream.of(messages.stream(), Stream.of(alternatives), multiples)
+        .flatMap(some -> some)
+        .distinct()
+        .toList();
   }
 
   private NavigableSet<Integer> subjectsOf(Message message) {

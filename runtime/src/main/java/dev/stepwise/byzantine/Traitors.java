@@ -61,11 +61,12 @@ final class Traitors {
     Message[][] options = lies.options(victims, Adversary.choose(Lies.ODDITIES.size()));
     List<Message> messages = List.of();
     for (Message[] alternatives : options) {
-      int chosen = Adversary.choose(alternatives.length + 1);
-      messages =
-          chosen == 0
-              ? messages
-              : Immutables.with(messages, messages.size(), alternatives[chosen - 1]);
+      int chosen = Adversary.choose(alternatives.length + (alternatives.length > 1 ? 2 : 1));
+      if (chosen > alternatives.length) {
+        messages = Lies.flood(messages, alternatives);
+      } else if (chosen > 0) {
+        messages = Immutables.with(messages, messages.size(), alternatives[chosen - 1]);
+      }
     }
     return new Packet(id, messages, List.of());
   }

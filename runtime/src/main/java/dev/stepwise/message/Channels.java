@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.stepwise.Operation;
 import dev.stepwise.internal.marker.BaseObject;
 import dev.stepwise.internal.marker.Unscheduled;
+import dev.stepwise.internal.memory.Immutables;
 import dev.stepwise.internal.support.Adversary;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
@@ -22,7 +24,12 @@ import org.jspecify.annotations.Nullable;
  */
 @BaseObject
 public final class Channels<M> {
+  private static final int MAX_REFUSALS = 3;
+
   private final AtomicReference<List<Letter<M>>> inFlight = new AtomicReference<>(List.of());
+
+  /** Each node as often as it has been refused a letter since its last. */
+  private final AtomicReference<List<Integer>> refused = new AtomicReference<>(List.of());
 
   /** Sends a letter. */
   @Operation
@@ -32,19 +39,40 @@ public final class Channels<M> {
 
   /**
    * Takes one of a node's letters, or returns null if none has arrived, though some may be on the
-   * way.
+   * way. That happens at most three times in a row, so a node that keeps asking gets them all.
    */
   @Operation
   public @Nullable Letter<M> receive(int node) {
     Adversary.indivisible(true);
     List<Letter<M>> letters = select(letters(), letter -> letter.to() == node);
-    int chosen = Adversary.choose(letters.size() + 1);
-    Letter<M> letter = chosen == letters.size() ? null : letters.get(chosen);
+    Letter<M> letter = null;
+    if (!letters.isEmpty()) {
+      int chosen =
+          Adversary.choose(
+              letters.size() + (mayRefuse(requireNonNull(refused.get()), node) ? 1 : 0));
+      letter = chosen == letters.size() ? null : letters.get(chosen);
+      List<Integer> before;
+      do {
+        before = requireNonNull(refused.get());
+      } while (!refused.compareAndSet(before, counted(before, node, letter == null)));
+    }
     if (letter != null) {
       change(letter, false);
     }
     Adversary.indivisible(false);
     return letter;
+  }
+
+  @Unscheduled
+  private static boolean mayRefuse(List<Integer> refused, int node) {
+    return Collections.frequency(refused, node) < MAX_REFUSALS;
+  }
+
+  @Unscheduled
+  private static List<Integer> counted(List<Integer> refused, int node, boolean again) {
+    return again
+        ? Immutables.with(refused, refused.size(), node)
+        : refused.stream().filter(other -> other != node).toList();
   }
 
   /** Takes a letter that is for the caller. */

@@ -49,6 +49,9 @@ final class Heap {
     /** Whether it was made in this execution. */
     boolean born;
 
+    /** The thread that made it, if it is born. */
+    int maker;
+
     int hash;
     long identity;
     @Nullable Instance instance;
@@ -64,6 +67,11 @@ final class Heap {
     /** Tells whether it existed when so many had been touched. */
     boolean isOlderThan(int things) {
       return !born || number < things;
+    }
+
+    /** Tells whether a thread has made it since then. What another has made is shared already. */
+    boolean isFreshFrom(int thread, int things) {
+      return !isOlderThan(things) && maker == thread;
     }
   }
 

@@ -84,7 +84,7 @@ final class Loops {
     }
   }
 
-  /** What the rounds since a visit did to the objects that are older. */
+  /** What the rounds since a visit did to the objects that they have not made themselves. */
   private enum Change {
     NONE,
     /** References were replaced by others to new objects, which may be their equals. */
@@ -255,14 +255,18 @@ final class Loops {
     firsts.clear();
     flickered = false;
     for (int access = since.access; access < heap.trace.size(); access++) {
-      if (heap.trace.cell(access) < 0 || heap.by[access] != player.index) {
+      if (heap.trace.cell(access) < 0) {
         continue;
       }
       Heap.Cell cell = heap.cellOf(access);
-      if (cell.is(Heap.Slot.CLOCK) || cell.is(Heap.Slot.SLEPT)) {
+      boolean old = !isOwn(cell.thing, since);
+      if (heap.by[access] != player.index && !old && heap.trace.wrote(access)) {
+        return Change.REAL; // The next round makes another object, which may be left alone.
+      } else if (heap.by[access] != player.index
+          || cell.is(Heap.Slot.CLOCK)
+          || cell.is(Heap.Slot.SLEPT)) {
         continue;
       }
-      boolean old = cell.thing.isOlderThan(since.things);
       if (cell.mark != stamp) {
         cell.mark = stamp;
         if (old) {
@@ -292,7 +296,7 @@ final class Loops {
     for (int access = since.access; access < heap.trace.size(); access++) {
       if (heap.trace.wrote(access)
           && heap.by[access] == player.index
-          && heap.cellOf(access).thing.isOlderThan(since.things)) {
+          && !isOwn(heap.cellOf(access).thing, since)) {
         return false;
       }
     }
@@ -301,7 +305,11 @@ final class Loops {
 
   private boolean isNew(@Nullable Object object, Visit since) {
     Heap.Thing thing = object == null ? null : heap.find(object);
-    return thing != null && !thing.isOlderThan(since.things);
+    return thing != null && isOwn(thing, since);
+  }
+
+  private boolean isOwn(Heap.Thing thing, Visit since) {
+    return thing.isFreshFrom(player.index, since.things);
   }
 
   /** Reads the cells of the examined rounds again, which is part of this turn and can race. */

@@ -304,7 +304,7 @@ public final class Player extends Actor {
     if (mayWrite
         && scheduler.mayCrash
         && !shared.get(point)
-        && cell.thing.isOlderThan(thingsAtCall)) {
+        && !cell.thing.isFreshFrom(index, thingsAtCall)) {
       // A crash before this write shows afterwards, even if nothing races with it.
       shared.set(point);
       execution.relearn();
@@ -467,7 +467,9 @@ public final class Player extends Actor {
   protected void born(Object object) {
     if (!execution.over) {
       // The constructor of a class that is not seen may have passed it on.
-      (object.getClass().isArray() ? heap.add(object) : heap.thing(object)).born = true;
+      Heap.Thing thing = object.getClass().isArray() ? heap.add(object) : heap.thing(object);
+      thing.born = true;
+      thing.maker = index;
     }
   }
 

@@ -43,8 +43,7 @@ public final class Tally {
   public List<Row> rows() {
     return Arrays.stream(rows)
         .filter(Objects::nonNull)
-        .sorted(
-            Comparator.comparing(row -> row.path))
+        .sorted(Comparator.comparing(row -> row.path))
         .toList();
   }
 

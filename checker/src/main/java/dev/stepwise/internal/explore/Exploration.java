@@ -191,7 +191,7 @@ public final class Exploration {
       notes.add(
           "calls had to end in the runs whose correct threads, named from p on, were "
               + String.join(" or ", Adversaries.names(options.adversary.sets()))
-              + "; the runs were finite, so that is evidence and not proof");
+              + ", also where they took turns; the runs were finite, so that is evidence and not proof");
     }
     if (options.atomicLayers) {
       notes.add("each call on a linearizable algorithm below it was taken to be one step");
@@ -264,6 +264,13 @@ public final class Exploration {
   private void explore(Subject subject) {
     name = subject.name;
     claim = claimOf(subject);
+    if (subject.needsEverybody() && options.adversary != null) {
+      throw new BadInput(
+          name
+              + " runs in lock step, so no live set but all can finish; its parameters or calls say who fails");
+    } else if (subject.needsEverybody() && options.crashes > 0) {
+      campaign.notes.add("it runs in lock step, so a crash only ends the run for all");
+    }
     List<String> stock =
         subject.algorithm == null || options.choosesScenarios()
             ? List.of()

@@ -63,6 +63,14 @@ final class Searcher {
    * bound.
    */
   Outcome search(Program program, long budget) {
+    Outcome outcome = cover(program, budget);
+    if (options.adversary != null && !outcome.isSettled()) {
+      FairTurns.run(this, program, options.seed, Math.max(1, budget / 4), outcome);
+    }
+    return outcome;
+  }
+
+  private Outcome cover(Program program, long budget) {
     Outcome outcome = new Outcome();
     long limit = options.schedules == Options.UNSET ? Long.MAX_VALUE : options.schedules;
     switch (options.effectiveSearch()) {

@@ -163,7 +163,11 @@ public final class Alphabet {
         || (subject.takesProcess && (meaning.equals("cas") || meaning.equals("exchange")))) {
       return range == Range.SMALL ? List.of(0, 1, 2) : List.of(0, 1);
     }
-    boolean comparesInputs = subject.spec.isTask() || subject.guarantee == Guarantee.COMMIT_ADOPT;
+    boolean comparesInputs =
+        subject.spec.isTask()
+            || subject.guarantee == Guarantee.COMMIT_ADOPT
+            || subject.guarantee == Guarantee.BYZANTINE_AGREEMENT
+            || subject.guarantee == Guarantee.PARALLEL_AGREEMENT;
     return comparesInputs ? List.of(1, 2, 3) : List.of();
   }
 

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Literal(String word, @Nullable List<Literal> parts) {
   private static final Pattern WORD =
-      Pattern.compile("\"(?:[^\"\\\\]|\\\\.)*+\"|'(?:[^'\\\\]|\\\\.)'|[-+]?[\\p{L}\\p{N}_$.]+|");
+      Pattern.compile(
+          "\"(?:[^\"\\\\]|\\\\.)*+\"|'(?:[^'\\\\]|\\\\.)'|[-+]?\\d[\\d.]*[eE][-+]\\d+|[-+]?[\\p{L}\\p{N}_$.]+|");
   private static final int MAX_DEPTH = 16;
 
   public static Literal of(Object word) {

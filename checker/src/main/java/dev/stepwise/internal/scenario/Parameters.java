@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns literals into the values that parameters take, and makes up small ones. */
 final class Parameters {
-  private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d+)?([eE]\\d+)?[LlFfDd]?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?\\d+(\\.\\d+)?([eE][-+]?\\d+)?[LlFfDd]?");
 
   /** A literal is no value of some type. */
   static final class Misfit extends RuntimeException {

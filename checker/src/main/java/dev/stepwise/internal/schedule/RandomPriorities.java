@@ -20,9 +20,11 @@ public final class RandomPriorities implements Strategy {
   private int contested;
   private int length = 16;
   private long lowest;
+  private final CrashDice crashDice;
 
   public RandomPriorities(long seed) {
     random = new SplittableRandom(seed);
+    crashDice = new CrashDice(random);
     shuffle();
   }
 
@@ -46,12 +48,13 @@ public final class RandomPriorities implements Strategy {
 
   @Override
   public boolean crashes(boolean offered) {
-    return offered && random.nextInt(length) == 0;
+    return offered && crashDice.roll();
   }
 
   @Override
   public boolean advance(Trace trace, Causality order) {
     length = Math.max(2, runs++ == 0 ? contested : Math.max(contested, length - length / 8));
+    crashDice.nextRun();
     shuffle();
     return true;
   }

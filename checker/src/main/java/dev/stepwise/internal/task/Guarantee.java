@@ -111,6 +111,7 @@ public enum Guarantee {
   public @Nullable String precondition() {
     return switch (this) {
       case COUNTING_SET -> "a process may insert only once its last element is gone";
+      case COMPLIANT_ROUNDS -> "a live set must call in every round";
       case EVENTUAL_LEADER -> "a run must be long enough to stabilise";
       case DYNAMIC_HALVING, EVENT_ORDER -> "enough correct nodes must be present in every round";
       default -> null;
