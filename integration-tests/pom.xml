@@ -159,6 +159,8 @@
         <configuration>
           <excludedGroups>${excluded.tags}</excludedGroups>
           <forkCount>2</forkCount>
+          <!-- The longest class then starts early, and the two forks end together. -->
+          <runOrder>alphabetical</runOrder>
           <jvm>${forked.java.home}/bin/java</jvm>
           <argLine>-Djava.io.tmpdir=${project.build.directory}</argLine>
           <systemPropertyVariables>

@@ -57,7 +57,9 @@ class ContractsIT extends ForkingTest {
   @MethodSource("sizes")
   void passesWithACrash(String id, int processes, Class<?> type) {
     Explorer explorer = explorer(type, processes).crashes(1).schedules(processes == 2 ? 150 : 40);
-    assertThat((processes == 2 ? explorer : explorer.search("pct")).check())
+    // Schedules with a detector's answers or a simulation in them are too many for a short search.
+    boolean sampled = processes > 2 || id.matches("cm-.*|.*-omega|.*-simulation|dag-wait");
+    assertThat((sampled ? explorer.search("pct") : explorer).check())
         .startsWith("ok: " + id)
         .contains("with up to 1 crash");
   }

@@ -303,9 +303,10 @@ final class Loops {
     return true;
   }
 
+  /** Whoever has made it, a new object may equal an older one. Only images can tell. */
   private boolean isNew(@Nullable Object object, Visit since) {
     Heap.Thing thing = object == null ? null : heap.find(object);
-    return thing != null && isOwn(thing, since);
+    return thing != null && !thing.isOlderThan(since.things);
   }
 
   private boolean isOwn(Heap.Thing thing, Visit since) {
