@@ -12,13 +12,26 @@ import org.junit.jupiter.api.Test;
 
 /** A recording of each released format version must stay readable, whole. */
 class FormatVersionsTest {
+  private static Report check(String name) throws Exception {
+    Path file = Path.of(FormatVersionsTest.class.getResource("/" + name).toURI());
+    return new InputCheck("", Request.ofRecording(List.of()), Limits.of(Duration.ofMinutes(1)))
+        .file(file);
+  }
+
+  @Test
+  void version1FromTheExplorer() throws Exception {
+    Report messages = check("format-1-messages.jfr");
+    assertThat(messages.layers())
+        .map(layer -> layer.path() + " " + layer.operations() + " " + layer.verdict().word())
+        .containsExactly("byz-approx 2 violation", "byz-approx/Rounds 4 ok");
+    assertThat(TextReport.of(messages)).contains("Process 1 gets 2.0 and process 0 gets 1.0");
+    assertThat(TextReport.of(check("format-1-deadlock.jfr")))
+        .contains("a deadlock", "waits at Bank.java:20 for the monitor of Account#3");
+  }
+
   @Test
   void version1() throws Exception {
-    Path file = Path.of(FormatVersionsTest.class.getResource("/format-1.jfr").toURI());
-
-    Report report =
-        new InputCheck("", Request.ofRecording(List.of()), Limits.of(Duration.ofMinutes(1)))
-            .file(file);
+    Report report = check("format-1.jfr");
 
     assertThat(report.layers())
         .map(layer -> layer.path() + " " + layer.operations() + " " + layer.verdict().word())
