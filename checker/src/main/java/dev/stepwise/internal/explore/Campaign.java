@@ -73,26 +73,19 @@ final class Campaign {
 
   /** Searches the one program that the user has given. */
   void search(Program program) {
-    boolean test = program.kind() == Program.Kind.TEST;
-    Covered row = row(test ? "the test" : "as given");
+    Covered row = row(program.kind() == Program.Kind.TEST ? "the test" : "as given");
     row.expect(1);
-    add(
-        row,
-        searcher.search(
-            program,
-            options.schedules != Options.UNSET
-                ? options.schedules
-                : test ? TEST_BUDGET : fixedBudget(program)));
+    add(row, searcher.search(program, budgetOf(program)));
   }
 
-  /**
-   * The extraction of a leader runs a search of its own between its steps, which makes them dear.
-   */
-  private static int fixedBudget(Program program) {
-    return program instanceof Performance scenario
-            && scenario.subject.guarantee == Guarantee.EVENTUAL_LEADER
-        ? FIXED_BUDGET / 10
-        : FIXED_BUDGET;
+  private long budgetOf(Program program) {
+    if (options.schedules != Options.UNSET) {
+      return options.schedules;
+    } else if (program instanceof Performance scenario
+        && scenario.subject.guarantee == Guarantee.EVENTUAL_LEADER) {
+      return FIXED_BUDGET / 10; // It runs a search of its own between its steps.
+    }
+    return program.kind() == Program.Kind.TEST ? TEST_BUDGET : FIXED_BUDGET;
   }
 
   /**
@@ -106,10 +99,7 @@ final class Campaign {
                   + " x "
                   + stock.scenario.threads().stream().mapToInt(List::size).max().orElse(0));
       row.expect(1);
-      add(
-          row,
-          searcher.search(
-              stock, options.schedules != Options.UNSET ? options.schedules : fixedBudget(stock)));
+      add(row, searcher.search(stock, budgetOf(stock)));
     }
   }
 

@@ -1,25 +1,20 @@
 package dev.stepwise.internal.explore;
 
 import dev.stepwise.internal.engine.Program;
-import dev.stepwise.internal.schedule.Causality;
 import dev.stepwise.internal.schedule.Chooser;
-import dev.stepwise.internal.schedule.CrashDice;
-import dev.stepwise.internal.schedule.Strategy;
+import dev.stepwise.internal.schedule.RandomStrategy;
 import dev.stepwise.internal.schedule.Trace;
 import java.util.Locale;
-import java.util.SplittableRandom;
 
 /**
  * Lets the threads take turns in a fixed rhythm, after a few turns of random lengths. The other
  * searches end up with one thread running alone, and so never meet a livelock.
  */
-final class FairTurns implements Strategy {
+final class FairTurns extends RandomStrategy {
   private static final int MAX_BITS = 7;
   private static final int MAX_OPENING = 6;
   private static final int MAX_TURNS = 50_000;
 
-  private final SplittableRandom random;
-  private final CrashDice crashDice;
   private int rhythm;
   private int opening;
   private int thread;
@@ -27,8 +22,7 @@ final class FairTurns implements Strategy {
   private int turns;
 
   private FairTurns(long seed) {
-    random = new SplittableRandom(seed);
-    crashDice = new CrashDice(random);
+    super(seed);
     draw();
   }
 
@@ -60,21 +54,10 @@ final class FairTurns implements Strategy {
   }
 
   @Override
-  public int value(int limit) {
-    return random.nextInt(limit);
-  }
-
-  @Override
-  public boolean crashes(boolean offered) {
-    return offered && crashDice.roll();
-  }
-
-  @Override
-  public boolean advance(Trace trace, Causality order) {
+  protected boolean nextRun() {
     if (turns > MAX_TURNS) {
       return false;
     }
-    crashDice.nextRun();
     draw();
     return true;
   }

@@ -3,28 +3,24 @@ package dev.stepwise.internal.schedule;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
-import java.util.SplittableRandom;
 
 /**
  * Probabilistic concurrency testing (Burckhardt, Kothari, Musuvathi and Nagarakatte, ASPLOS 2010).
  * The thread of highest priority runs, and at a few random turns the running one drops to the
  * lowest. The number of those turns cycles from 1 to 5.
  */
-public final class RandomPriorities implements Strategy {
+public final class RandomPriorities extends RandomStrategy {
   private static final int MAX_CHANGES = 5;
 
-  private final SplittableRandom random;
   private final long[] priorities = new long[Trace.MAX_THREADS];
   private final IntSet changes = new IntOpenHashSet();
   private int runs;
   private int contested;
   private int length = 16;
   private long lowest;
-  private final CrashDice crashDice;
 
   public RandomPriorities(long seed) {
-    random = new SplittableRandom(seed);
-    crashDice = new CrashDice(random);
+    super(seed);
     shuffle();
   }
 
@@ -42,19 +38,8 @@ public final class RandomPriorities implements Strategy {
   }
 
   @Override
-  public int value(int limit) {
-    return random.nextInt(limit);
-  }
-
-  @Override
-  public boolean crashes(boolean offered) {
-    return offered && crashDice.roll();
-  }
-
-  @Override
-  public boolean advance(Trace trace, Causality order) {
+  protected boolean nextRun() {
     length = Math.max(2, runs++ == 0 ? contested : Math.max(contested, length - length / 8));
-    crashDice.nextRun();
     shuffle();
     return true;
   }

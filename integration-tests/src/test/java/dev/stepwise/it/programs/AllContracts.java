@@ -8,17 +8,14 @@ import dev.stepwise.register.RegularRegister;
 import dev.stepwise.register.SafeRegister;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -65,14 +62,9 @@ public final class AllContracts {
       throws Exception {
     Object object = create(type, processes, base);
     AtomicInteger ready = new AtomicInteger();
-    List<Callable<Object>> tasks = new ArrayList<>();
-    for (String row : Contract.of(type).scenario(type, processes)) {
-      int process = tasks.size();
-      tasks.add(() -> perform(object, process, row, () -> await(ready, processes)));
-    }
-    for (Future<Object> done : pool.invokeAll(tasks)) {
-      done.get();
-    }
+    List<String> rows = Contract.of(type).scenario(type, processes);
+    LockStep.together(
+        pool, processes, p -> perform(object, p, rows.get(p), () -> await(ready, processes)));
   }
 
   /** Returns the number of processes, and then the declared parameters. */

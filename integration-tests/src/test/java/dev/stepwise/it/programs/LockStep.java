@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Runs the algorithms in which all processes make one call together, on real threads. */
@@ -57,10 +56,15 @@ final class LockStep {
     together(pool, 2, p -> extraction.extract(p, p == round % 3 ? 3 : 32));
   }
 
-  private static void together(ExecutorService pool, int processes, IntFunction<?> call)
-      throws Exception {
+  /** What one process does. */
+  interface Part {
+    Object play(int process) throws Exception;
+  }
+
+  /** Runs each process on a thread of its own, and waits for all. */
+  static void together(ExecutorService pool, int processes, Part part) throws Exception {
     List<Callable<Object>> tasks =
-        IntStream.range(0, processes).<Callable<Object>>mapToObj(p -> () -> call.apply(p)).toList();
+        IntStream.range(0, processes).<Callable<Object>>mapToObj(p -> () -> part.play(p)).toList();
     for (Future<Object> done : pool.invokeAll(tasks)) {
       done.get();
     }
